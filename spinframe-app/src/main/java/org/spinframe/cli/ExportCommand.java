@@ -1,6 +1,6 @@
 package org.spinframe.cli;
 
-import org.spinframe.operation.Conversions;
+import org.spinframe.operation.ExperimentExport;
 import org.spinframe.operation.Input;
 import org.spinframe.report.Result;
 import picocli.CommandLine.Command;
@@ -10,6 +10,6 @@ import picocli.CommandLine.Command;
 final class ExportCommand extends ExperimentTask {
     @Override
     Result run(Input input, Context context) {
-        return Conversions.export(input);
+        return ExperimentExport.run(input);
     }
 }

@@ -2,7 +2,7 @@ package org.spinframe.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spinframe.operation.Conversions;
+import org.spinframe.operation.SpinImport;
 import org.spinframe.report.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,6 +45,6 @@ final class ImportCommand extends Task {
 
     @Override
     Result run(Context context) {
-        return Conversions.importSpins(context.files().apply(file), context.options());
+        return SpinImport.run(context.files().apply(file), context.options());
     }
 }

@@ -1,7 +1,7 @@
 package org.spinframe.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.spinframe.operation.Conversions;
+import org.spinframe.operation.ShapeConversion;
 import org.spinframe.report.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,6 +43,6 @@ final class ShapeCommand extends Task {
 
     @Override
     Result run(Context context) {
-        return Conversions.shape(context.files().apply(file), context.options());
+        return ShapeConversion.run(context.files().apply(file), context.options());
     }
 }

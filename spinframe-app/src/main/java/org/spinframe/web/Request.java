@@ -16,13 +16,15 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.formats.Source;
 import org.spinframe.operation.Conditions;
-import org.spinframe.operation.Conversions;
 import org.spinframe.operation.Designs;
 import org.spinframe.operation.Effective;
+import org.spinframe.operation.ExperimentExport;
 import org.spinframe.operation.Input;
 import org.spinframe.operation.Options;
 import org.spinframe.operation.RunScan;
+import org.spinframe.operation.ShapeConversion;
 import org.spinframe.operation.Simulate;
+import org.spinframe.operation.SpinImport;
 import org.spinframe.operation.Trajectories;
 import org.spinframe.report.HtmlReport;
 import org.spinframe.report.Json;
@@ -129,9 +131,9 @@ final class Request {
             case "trajectory" -> Trajectories.forward(input(), options, progress);
             case "effective" -> Effective.run(input(), options, progress);
             case "resonances" -> Conditions.run(input(), options, progress);
-            case "export" -> Conversions.export(input());
-            case "import" -> Conversions.importSpins(source(file), options);
-            default -> Conversions.shape(source(file), options);
+            case "export" -> ExperimentExport.run(input());
+            case "import" -> SpinImport.run(source(file), options);
+            default -> ShapeConversion.run(source(file), options);
         };
     }
 

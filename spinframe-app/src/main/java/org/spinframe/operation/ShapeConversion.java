@@ -6,26 +6,21 @@ import java.util.Map;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.shape.ShapeFile;
 import org.spinframe.formats.shape.ShapeFormat;
-import org.spinframe.formats.simpson.SimpsonExport;
-import org.spinframe.formats.spins.ImportOptions;
-import org.spinframe.formats.spins.SpinFile;
-import org.spinframe.formats.text.Names;
 import org.spinframe.formats.text.Units;
 import org.spinframe.numeric.internal.Text;
 import org.spinframe.report.Plot;
 import org.spinframe.report.Result;
 import org.spinframe.report.Table;
 import org.spinframe.sequence.Shape;
-import org.spinframe.spin.Isotope;
 
-/** Other programs' files in, and ours out. */
-public final class Conversions {
+/** The {@code shape} operation: reads an rf shape, and writes it in another format. */
+public final class ShapeConversion {
     private static final Map<ShapeFormat, String> ENDINGS = Map.of(
             ShapeFormat.BRUKER, "shape", ShapeFormat.VARIAN, "RF", ShapeFormat.SIMPSON, "dat", ShapeFormat.CSV, "csv");
 
-    private Conversions() {}
+    private ShapeConversion() {}
 
-    public static Result shape(Source source, Options options) {
+    public static Result run(Source source, Options options) {
         ShapeFile read = ShapeFile.read(source);
         ShapeFile mirrored = options.has("mirror") ? read.mirrored() : read;
         ShapeFile scaled = options.quantity(
@@ -95,51 +90,6 @@ public final class Conversions {
                             .curve("amplitude", starts, amplitudes, Plot.Style.STEPS),
                     Plot.lines("Phase", time, new Plot.Axis("Phase", "deg"))
                             .curve("phase", starts, phases, Plot.Style.STEPS));
-        });
-    }
-
-    public static Result importSpins(Source source, Options options) {
-        ImportOptions choices = ImportOptions.DEFAULTS.selecting(options.each("select", Names::list).stream()
-                .flatMap(List::stream)
-                .toList());
-        for (List<Isotope> isotopes : options.each(
-                "isotope", text -> Names.list(text).stream().map(Isotope::named).toList())) {
-            for (Isotope isotope : isotopes) {
-                choices = choices.withIsotope(isotope);
-            }
-        }
-        for (Map.Entry<String, String> reference : options.assignments("reference")) {
-            ImportOptions before = choices;
-            choices = Options.of("reference", reference.getValue())
-                    .quantity("reference", quantity -> before.withReferencePpm(reference.getKey(), quantity.ppm()))
-                    .orElseThrow();
-        }
-        SpinFile read = SpinFile.read(source, choices);
-        SpinFile file = options.quantity("field", quantity -> read.withProtonFrequencyHz(quantity.protonHz()))
-                .orElse(read);
-        Result result =
-                new Result("Import: " + source.fileName()).warn(file.warnings()).put("format", file.format());
-        file.keys().forEach(result::put);
-        return result.put("yaml", file.yaml())
-                .note("A " + file.format() + " file, written as experiment.yaml.")
-                .file("experiment.yaml", file::yaml)
-                .printing("experiment.yaml");
-    }
-
-    public static Result export(Input input) {
-        return input.run("Export", (experiment, result) -> {
-            String text = SimpsonExport.write(experiment, input.file().title());
-            if (input.file().hasScan()) {
-                result.warn("The scan is not exported: the input is one point of it.");
-            }
-            if (experiment.powder().isEmpty()) {
-                result.warn("The file names no powder, so the input has a fixed one. Check that it is large enough.");
-            }
-            result.put("simpson", text)
-                    .note("Run it with: simpson simpson.in")
-                    .file("simpson.in", () -> text)
-                    .printing("simpson.in")
-                    .plots(() -> SequencePlots.timeline(experiment.sequence()));
         });
     }
 }
