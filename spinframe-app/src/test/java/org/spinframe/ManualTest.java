@@ -103,12 +103,15 @@ class ManualTest {
 
     @Test
     void everyOptionIsInTheReference() throws IOException {
-        String reference =
-                Files.readString(Path.of("../docs/commands.md")) + Files.readString(Path.of("../docs/design.md"));
+        StringBuilder reference = new StringBuilder();
+        for (String page : List.of("commands", "design", "formats", "shapes", "spin-systems", "simpson")) {
+            reference.append(Files.readString(Path.of("../docs", page + ".md")));
+        }
         for (CommandLine command : Spinframe.whole().getSubcommands().values()) {
-            assertThat(reference).contains("`" + command.getCommandName());
+            assertThat(reference).containsPattern("`" + command.getCommandName() + "[` ]");
+            // The name must end there, or --tolerance would stand for --to.
             command.getCommandSpec().options().forEach(option -> assertThat(reference)
-                    .contains(option.longestName()));
+                    .containsPattern(option.longestName() + "(?![\\w-])"));
         }
     }
 }
