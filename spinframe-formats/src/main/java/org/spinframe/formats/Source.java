@@ -23,6 +23,9 @@ public final class Source {
     /** Room for a shape of a million slices in any format. */
     public static final int MAX_BYTES = 80_000_000;
 
+    /** The largest shape, and its header. */
+    private static final int MAX_LINES = 2_001_000;
+
     private final String name;
     private final String key;
     private final @Nullable Path path;
@@ -31,6 +34,7 @@ public final class Source {
     private final Map<String, byte[]> contents;
 
     private final Set<Path> opened;
+    private volatile @Nullable String text;
 
     private Source(String name, String key, @Nullable Path path, Map<String, byte[]> contents, Set<Path> opened) {
         this.name = name;
@@ -90,9 +94,22 @@ public final class Source {
 
     /** Its text, with any byte-order mark dropped, lines ended by LF, and minus signs, spaces and µ in one form each. */
     public String text() {
-        byte[] bytes = contents.computeIfAbsent(key, unused -> load());
+        String known = text;
+        if (known == null) {
+            known = decoded(contents.computeIfAbsent(key, unused -> load()));
+            text = known;
+        }
+        return known;
+    }
+
+    private String decoded(byte[] bytes) {
         try {
-            return Decoding.text(bytes);
+            String decoded = Decoding.text(bytes);
+            if (decoded.length() > MAX_LINES
+                    && decoded.lines().filter(line -> !line.isBlank()).count() > MAX_LINES) {
+                throw new InvalidInputException("the file goes beyond the limit of two million lines", "Use fewer");
+            }
+            return decoded;
         } catch (InvalidInputException invalid) {
             throw invalid.at(name, 0);
         }

@@ -134,6 +134,13 @@ class DamagedInputTest {
     }
 
     @Test
+    void linesAreBoundedForEveryReader() {
+        assertThatThrownBy(() -> Inputs.text("1\n".repeat(2_100_000)).text())
+                .hasMessageContainingAll("input", "two million lines");
+        assertThat(Inputs.text("\n".repeat(2_100_000) + "1").text()).endsWith("1");
+    }
+
+    @Test
     void slicesAndScanPointsAreBounded() {
         assertThat(ShapeFile.read(Inputs.text("1 0\n".repeat(1_000_000))).amplitudes())
                 .hasSize(1_000_000);

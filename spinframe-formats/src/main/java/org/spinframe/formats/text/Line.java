@@ -17,20 +17,8 @@ import org.spinframe.InvalidInputException;
 public record Line(String source, int number, String text) {
     private static final int MAX_LENGTH = 100_000;
 
-    /** The largest shape, and its header. */
-    private static final int MAX_LINES = 2_001_000;
-
     /** The lines that are not blank, made one at a time. */
     public static Iterable<Line> of(String source, String text) {
-        if (text.length() > MAX_LINES
-                && text.lines()
-                        .filter(line -> !line.isBlank())
-                        .skip(MAX_LINES)
-                        .findAny()
-                        .isPresent()) {
-            throw new InvalidInputException("the file goes beyond the limit of two million lines", "Use fewer")
-                    .at(source, 0);
-        }
         return () -> {
             int[] count = {0};
             return text.lines()
