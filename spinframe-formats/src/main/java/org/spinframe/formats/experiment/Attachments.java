@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.yaml.Value;
 
-/** The files that an experiment file names, each read once however many scan points use it. */
+/** The files that an experiment file names, each read once however many scan points use it, and the warnings so far. */
 final class Attachments {
     private final Source source;
     private final Map<List<Object>, Object> read = new HashMap<>();
@@ -28,6 +28,10 @@ final class Attachments {
 
     synchronized void warn(List<String> more) {
         warnings.addAll(more);
+    }
+
+    synchronized void warn(String warning) {
+        warnings.add(warning);
     }
 
     synchronized List<String> warnings() {

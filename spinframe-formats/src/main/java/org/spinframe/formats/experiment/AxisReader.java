@@ -16,8 +16,9 @@ import org.spinframe.numeric.internal.Grids;
  * One axis under {@code scan}: a range, or a list of values in one kind of unit.
  *
  * @param given what the file says
+ * @param attachments takes the warnings
  */
-record AxisReader(Value given) {
+record AxisReader(Value given, Attachments attachments) {
     /**
      * An axis that has been read.
      *
@@ -58,6 +59,9 @@ record AxisReader(Value given) {
                                 Math.abs((to - from) / ends.values().get(2)),
                                 0,
                                 ScanGrid.MAX_POINTS - 1));
+        if (points == 1 && from != to) {
+            attachments.warn(given.warning("the axis of $" + name + " has one point, so its 'to' has no effect."));
+        }
         return new Axis(
                 new ScanAxis(
                         name,

@@ -56,12 +56,17 @@ public final class ExperimentFile {
     private final Map<String, Value> parameters;
     private final Map<String, AxisReader> axes;
 
+    /** Every value that {@link #with} gave each parameter, in turn. */
+    private final List<Map.Entry<String, String>> settings;
+
     private ExperimentFile(
             Source source,
             Value root,
             Attachments attachments,
             Map<String, Value> parameters,
-            Map<String, AxisReader> axes) {
+            Map<String, AxisReader> axes,
+            List<Map.Entry<String, String>> settings) {
+        this.settings = settings;
         this.source = source;
         this.root = root;
         this.attachments = attachments;
@@ -76,7 +81,8 @@ public final class ExperimentFile {
 
     /** Parses a file. What its keys say is checked when an experiment is asked for. */
     public static ExperimentFile open(Source source) {
-        Value root = new Value(YamlReader.read(source), source.name());
+        Attachments attachments = new Attachments(source);
+        Value root = new Value(YamlReader.read(source, attachments::warn), source.name());
         if (!root.isMapping()) {
             throw root.error(
                     "this is not an experiment file, which has keys such as 'spins:'",
@@ -89,8 +95,8 @@ public final class ExperimentFile {
                 .forEach(entry -> parameters.put(name(entry.getKey()), entry.getValue())));
         Map<String, AxisReader> axes = new LinkedHashMap<>();
         fields.optional("scan").ifPresent(given -> given.entries()
-                .forEach(entry -> axes.put(name(entry.getKey()), new AxisReader(entry.getValue()))));
-        return new ExperimentFile(source, root, new Attachments(source), parameters, axes);
+                .forEach(entry -> axes.put(name(entry.getKey()), new AxisReader(entry.getValue(), attachments))));
+        return new ExperimentFile(source, root, attachments, parameters, axes, List.of());
     }
 
     private static String name(Value key) {
@@ -115,13 +121,15 @@ public final class ExperimentFile {
         String origin = "--set " + known;
         String text = Decoding.normalise(value).strip();
         Node node = text.startsWith("[") || text.startsWith("{")
-                ? YamlReader.parse(origin, text)
+                ? YamlReader.parse(origin, text, attachments::warn)
                 : new Node.Scalar(0, text);
         Map<String, Value> changed = new LinkedHashMap<>(parameters);
         changed.put(known, new Value(node, origin));
         Map<String, AxisReader> rest = new LinkedHashMap<>(axes);
         rest.remove(known);
-        return new ExperimentFile(source, root, attachments, changed, rest);
+        List<Map.Entry<String, String>> all = new ArrayList<>(settings);
+        all.add(Map.entry(known, text));
+        return new ExperimentFile(source, root, attachments, changed, rest, all);
     }
 
     /** The file's title, or else its name. */
@@ -209,9 +217,19 @@ public final class ExperimentFile {
         return grid;
     }
 
-    /** What was odd in the files that this one names, as far as they have been read. */
+    /** What was odd or has no effect in this file and in those that it names, as far as they have been read. */
     public List<String> warnings() {
-        return attachments.warnings();
+        List<String> warnings = new ArrayList<>(attachments.warnings());
+        Map<String, String> last = new HashMap<>();
+        for (Map.Entry<String, String> setting : settings) {
+            String before = last.put(setting.getKey(), setting.getValue());
+            if (before != null && !before.equals(setting.getValue())) {
+                warnings.add("--set " + setting.getKey() + ": it is set more than once, and '"
+                        + Numbers.shortened(setting.getValue()) + "' replaces '" + Numbers.shortened(before) + "'.");
+            }
+        }
+        warnings.addAll(new Parameters(parameters, axes).warnings(root.fields("an experiment", KEYS)));
+        return List.copyOf(warnings);
     }
 
     /** The line of the key that an engine's complaint speaks of first; 0 if it speaks of none. */

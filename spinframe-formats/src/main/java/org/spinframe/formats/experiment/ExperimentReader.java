@@ -4,29 +4,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.RfProfile;
 import org.spinframe.experiment.Spinning;
-import org.spinframe.formats.averaging.CrystalFile;
-import org.spinframe.formats.averaging.RfProfileFile;
 import org.spinframe.formats.text.Units;
 import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Value;
-import org.spinframe.powder.Crystallite;
-import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
-import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.Operator;
 import org.spinframe.spin.SpinSystem;
 
 /** Reads the top-level keys of an experiment file, with one set of values for its parameters. */
 final class ExperimentReader {
-    private static final int DEFAULT_ORIENTATIONS = 233;
-
     private final Value root;
     private final Fields fields;
     private final Attachments attachments;
@@ -63,13 +54,32 @@ final class ExperimentReader {
             experiment = experiment.withPoints(
                     fields.required("points").whole("the number of points", 2, Experiment.MAX_POINTS));
         }
+        warnOfIdleKeys(experiment);
+        AveragingReader averaging = new AveragingReader(experiment, attachments);
         if (fields.has("powder")) {
-            experiment = experiment.withPowder(powder(fields.required("powder")));
+            experiment = experiment.withPowder(averaging.powder(fields.required("powder")));
         }
         return observed(
                 fields.has("rf_profile")
-                        ? experiment.withRfProfile(rfProfile(fields.required("rf_profile"), experiment))
+                        ? experiment.withRfProfile(averaging.rfProfile(fields.required("rf_profile")))
                         : experiment);
+    }
+
+    private void warnOfIdleKeys(Experiment experiment) {
+        if (experiment.spinning().isStatic() && experiment.spinning().rotorAngleDeg() != 0) {
+            fields.optional("rotor_angle")
+                    .ifPresent(
+                            angle -> attachments.warn(
+                                    angle.warning(
+                                            "'rotor_angle' has no effect on a static sample. Give 'spinning', or tilt a crystal by its beta under 'powder'.")));
+        }
+        for (Map.Entry<Value, Value> entry :
+                fields.optional("carrier").map(Value::entries).orElse(List.of())) {
+            Isotope isotope = entry.getKey().text(Isotope::named);
+            if (!experiment.system().isotopes().contains(isotope)) {
+                attachments.warn(entry.getKey().warning("no spin is " + isotope + ", so its carrier has no effect."));
+            }
+        }
     }
 
     private Experiment observed(Experiment experiment) {
@@ -85,7 +95,7 @@ final class ExperimentReader {
     }
 
     /** A mapping whose keys are isotopes of the system, each once. */
-    private static Map<Isotope, Value> byIsotope(Optional<Value> mapping, SpinSystem system) {
+    static Map<Isotope, Value> byIsotope(Optional<Value> mapping, SpinSystem system) {
         Map<Isotope, Value> values = new LinkedHashMap<>();
         for (Map.Entry<Value, Value> entry : mapping.map(Value::entries).orElse(List.of())) {
             if (values.put(channel(entry.getKey(), system), entry.getValue()) != null) {
@@ -96,75 +106,11 @@ final class ExperimentReader {
         return values;
     }
 
-    private static Isotope channel(Value name, SpinSystem system) {
+    static Isotope channel(Value name, SpinSystem system) {
         Isotope isotope = name.text(Isotope::named);
         if (!system.isotopes().contains(isotope)) {
             throw name.error("no spin is " + isotope, "Use one of " + system.isotopes() + ", or add such a spin");
         }
         return isotope;
-    }
-
-    private Powder powder(Value value) {
-        Fields keys = value.fields("a powder", "orientations", "gamma_angles", "file", "angles");
-        Powder base = Powder.spiral(DEFAULT_ORIENTATIONS);
-        if (!keys.keys().equals(Set.of("gamma_angles"))) {
-            String kind = keys.oneOf("orientations", "file", "angles");
-            Value given = keys.required(kind);
-            base = switch (kind) {
-                case "orientations" ->
-                    Powder.spiral(given.whole("the number of orientations", 1, Powder.MAX_ORIENTATIONS));
-                case "file" -> attachments.file(given, Powder.class, "", CrystalFile::read);
-                default ->
-                    given.locate(() -> Powder.of(given.items().stream()
-                            .map(ExperimentReader::crystallite)
-                            .toList()));
-            };
-        }
-        Powder orientations = base;
-        return keys.optional("gamma_angles")
-                .map(count -> count.locate(() -> orientations.withGammaAngles(
-                        count.whole("the number of gamma angles", 1, Powder.MAX_GAMMA_ANGLES))))
-                .orElse(base);
-    }
-
-    private static Crystallite crystallite(Value row) {
-        List<Value> cells = row.items(3, 4, "[alpha, beta, gamma, weight]");
-        return row.locate(() -> new Crystallite(
-                new EulerAngles(
-                        cells.get(0).degrees(),
-                        cells.get(1).degrees(),
-                        cells.get(2).degrees()),
-                cells.size() == 4 ? cells.get(3).number() : 1));
-    }
-
-    /** A file whose rows scale all channels together, or a weighted list for each channel, combined in every way. */
-    private RfProfile rfProfile(Value value, Experiment experiment) {
-        if (value.entries().stream().anyMatch(entry -> entry.getKey().text().equalsIgnoreCase("file"))) {
-            Fields keys = value.fields("an rf profile from a file", "file", "channels");
-            List<Isotope> channels = keys.optional("channels")
-                    .map(list -> list.items().stream()
-                            .map(name -> channel(name, experiment.system()))
-                            .toList())
-                    .orElse(experiment.sequence().channels());
-            return attachments.file(
-                    keys.required("file"), RfProfile.class, channels, source -> RfProfileFile.read(source, channels));
-        }
-        RfProfile profile = RfProfile.UNIFORM;
-        for (Map.Entry<Isotope, Value> channel :
-                byIsotope(Optional.of(value), experiment.system()).entrySet()) {
-            List<RfProfile.Part> parts = channel.getValue().items().stream()
-                    .map(part -> part(channel.getKey(), part))
-                    .toList();
-            RfProfile before = profile;
-            profile = channel.getValue().locate(() -> before.times(new RfProfile(parts)));
-        }
-        return profile;
-    }
-
-    private static RfProfile.Part part(Isotope channel, Value part) {
-        List<Value> cells = part.items(1, 2, "[scale, weight]");
-        return part.locate(() -> new RfProfile.Part(
-                Map.of(channel, cells.get(0).number()),
-                cells.size() == 2 ? cells.get(1).number() : 1));
     }
 }

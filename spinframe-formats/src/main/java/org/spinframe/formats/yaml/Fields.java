@@ -38,6 +38,16 @@ public final class Fields {
                 throw entry.getKey().error("the key '" + key + "' is repeated", "Keep one of them");
             }
         }
+        for (Node.Scalar title : owner.titles()) {
+            Optional<String> key = Titles.keyOf(title.text(), keys, values.keySet());
+            if (key.isPresent() || Titles.isSetting(title.text())) {
+                throw Titles.lacksColon(
+                        owner.source(),
+                        title,
+                        key.or(() -> Text.nearest(title.text().split("[ =]", 2)[0], keys))
+                                .orElse("key"));
+            }
+        }
     }
 
     public Set<String> keys() {

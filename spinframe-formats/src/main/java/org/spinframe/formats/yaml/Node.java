@@ -33,8 +33,13 @@ public sealed interface Node {
      *
      * @param line its first line
      * @param entries in the order written
+     * @param titles the lines without a colon above a file's first key
      */
-    record Mapping(int line, Map<Scalar, Node> entries) implements Node {}
+    record Mapping(int line, Map<Scalar, Node> entries, List<Scalar> titles) implements Node {
+        public Mapping(int line, Map<Scalar, Node> entries) {
+            this(line, entries, List.of());
+        }
+    }
 
     /** The tree of maps, lists and scalars that {@link YamlWriter} takes, placed on one line. */
     static Node of(Object tree, int line) {

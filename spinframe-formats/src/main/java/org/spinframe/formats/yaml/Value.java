@@ -2,6 +2,7 @@ package org.spinframe.formats.yaml;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,6 +71,37 @@ public final class Value {
 
     public int line() {
         return node.line();
+    }
+
+    String source() {
+        return source;
+    }
+
+    List<Node.Scalar> titles() {
+        return node instanceof Node.Mapping mapping ? mapping.titles() : List.of();
+    }
+
+    /** The parameters that it names at any depth, as they are written. */
+    public Set<String> references() {
+        Set<String> names = new LinkedHashSet<>();
+        collect(node, names);
+        return names;
+    }
+
+    private static void collect(Node node, Set<String> names) {
+        if (node instanceof Node.Scalar scalar) {
+            Matcher match = REFERENCE.matcher(scalar.text().strip());
+            if (match.matches()) {
+                names.add(match.group(3));
+            }
+        } else if (node instanceof Node.Items list) {
+            list.items().forEach(item -> collect(item, names));
+        } else {
+            ((Node.Mapping) node).entries().forEach((key, value) -> {
+                collect(key, names);
+                collect(value, names);
+            });
+        }
     }
 
     /** This value, or the parameter that it refers to. */
@@ -207,6 +239,11 @@ public final class Value {
 
     public InvalidInputException error(String problem, String remedy) {
         return new InvalidInputException(problem, remedy).at(source, line());
+    }
+
+    /** A warning with this value's place before it. */
+    public String warning(String message) {
+        return source + (line() > 0 ? ", line " + line() : "") + ": " + message;
     }
 
     /** Runs something whose errors are this value's. */

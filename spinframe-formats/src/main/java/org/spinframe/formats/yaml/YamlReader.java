@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -37,19 +40,22 @@ public final class YamlReader {
     public static final int MAX_VALUES = 500_000;
 
     private static final int MAX_WORD = 100_000;
-    private static final int MAX_TITLES = 3;
+    private static final int MAX_WARNINGS = 20;
 
     private record Anchored(Node node, long values, int height) {}
 
     private final String source;
     private final Iterator<Event> events;
     private final Map<Anchor, Anchored> anchors = new HashMap<>();
+    private final Consumer<String> warnings;
     private long values;
     private int aliases;
     private int deepest;
+    private int warned;
 
-    private YamlReader(String source, String text) {
+    private YamlReader(String source, String text, Consumer<String> warnings) {
         this.source = source;
+        this.warnings = warnings;
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(8 * MAX_CHARACTERS)
                 .setBufferSize(1 << 16)
@@ -57,8 +63,13 @@ public final class YamlReader {
         events = new ParserImpl(settings, new StreamReader(settings, text));
     }
 
-    /** Reads a whole file. YAML forbids tabs; where they indent, every usual width that parses must give one tree. */
+    /** Reads a whole file whose warnings are given elsewhere. */
     public static Node read(Source source) {
+        return read(source, warning -> {});
+    }
+
+    /** Reads a whole file, and says what it passed over or joined. {@link Fields} refuses a title that is a setting. */
+    public static Node read(Source source, Consumer<String> warnings) {
         String text = source.text();
         if (text.length() > MAX_CHARACTERS
                 || text.lines().anyMatch(line -> line.length() > MAX_WORD && line.indexOf(' ') < 0)) {
@@ -67,17 +78,48 @@ public final class YamlReader {
                             "Keep long shapes and powders in files of their own")
                     .at(source.name(), 0);
         }
-        String body = withoutTitles(text);
+        Titles titles = Titles.of(text);
+        // A lone word above a list, or above what does not parse, is the key of what follows it.
+        Optional<InvalidInputException> lostKey = titles.lines().stream()
+                .reduce((first, second) -> second)
+                .filter(line -> line.text().matches("[\\p{Ll}_]+"))
+                .map(line -> Titles.lacksColon(source.name(), line, line.text()));
+        Set<String> said = new LinkedHashSet<>();
+        Node root;
+        try {
+            root = withAnyTabs(source.name(), titles.body(), said::add);
+        } catch (InvalidInputException invalid) {
+            throw lostKey.orElse(invalid);
+        }
+        if (root instanceof Node.Items && lostKey.isPresent()) {
+            throw lostKey.get();
+        }
+        titles.lines()
+                .forEach(
+                        title -> warnings.accept(
+                                new Value(title, source.name())
+                                        .warning(
+                                                "'" + Numbers.shortened(title.text())
+                                                        + "' has no colon, so it is taken for a title and sets nothing. Begin a remark with #.")));
+        said.forEach(warnings);
+        return root instanceof Node.Mapping mapping
+                ? new Node.Mapping(mapping.line(), mapping.entries(), titles.lines())
+                : root;
+    }
+
+    /** YAML forbids tabs; where they indent, every usual width that parses must give one tree. */
+    private static Node withAnyTabs(String source, String body, Consumer<String> warnings) {
         if (body.indexOf('\t') < 0) {
-            return parse(source.name(), body);
+            return parse(source, body, warnings);
         }
         Set<Node> readings = new LinkedHashSet<>();
         List<InvalidInputException> failures = new ArrayList<>();
         for (int width : new int[] {2, 4, 8}) {
             try {
                 readings.add(parse(
-                        source.name(),
-                        body.lines().map(line -> untabbed(line, width)).collect(Collectors.joining("\n"))));
+                        source,
+                        body.lines().map(line -> untabbed(line, width)).collect(Collectors.joining("\n")),
+                        warnings));
             } catch (InvalidInputException invalid) {
                 failures.add(invalid);
             }
@@ -86,7 +128,7 @@ public final class YamlReader {
             throw new InvalidInputException(
                             "tabs and spaces are mixed, so that the nesting depends on the width of a tab",
                             "Indent with spaces")
-                    .at(source.name(), (int)
+                    .at(source, (int)
                             body.substring(0, body.indexOf('\t') + 1).lines().count());
         }
         return readings.stream().findFirst().orElseThrow(() -> failures.get(0));
@@ -98,40 +140,15 @@ public final class YamlReader {
                 + line.substring(indent).replace('\t', ' ');
     }
 
-    /** Lines of plain words above the first key are a title, and become comments. */
-    private static String withoutTitles(String text) {
-        StringBuilder result = new StringBuilder(text);
-        int start = 0;
-        for (int titles = 0; start < result.length() && titles < MAX_TITLES; ) {
-            int end = result.indexOf("\n", start);
-            String line =
-                    result.substring(start, end < 0 ? result.length() : end).strip();
-            if (end < 0
-                    || (!line.isEmpty()
-                            && !line.startsWith("#")
-                            && (line.contains(":") || !Character.isLetterOrDigit(line.charAt(0)) || isSetting(line)))) {
-                break;
-            }
-            if (!line.isEmpty() && !line.startsWith("#")) {
-                result.insert(start, '#');
-                end++;
-                titles++;
-            }
-            start = end + 1;
-        }
-        return result.toString();
-    }
-
-    /** "spinning 50 kHz" has lost its colon, and dropping it as a title would change the result. */
-    private static boolean isSetting(String line) {
-        return line.matches(
-                "(?i)(field|spinning|rotor_angle|carrier|start|detect|points|powder|duration|bands?|lines?)\\b.*");
-    }
-
     /** Reads one value, as an option gives it. */
     public static Node parse(String source, String text) {
+        return parse(source, text, warning -> {});
+    }
+
+    /** Reads one value, and says what it passed over or joined. */
+    public static Node parse(String source, String text, Consumer<String> warnings) {
         try {
-            return new YamlReader(source, text).document();
+            return new YamlReader(source, text, warnings).document();
         } catch (MarkedYamlEngineException invalid) {
             int line = invalid.getProblemMark().map(Mark::getLine).orElse(-1) + 1;
             String opened = invalid.getContextMark()
@@ -181,6 +198,7 @@ public final class YamlReader {
         int outer = deepest;
         deepest = depth;
         count(event, 1, depth);
+        inspect(event);
         Node node = event instanceof ScalarEvent scalar
                 ? new Node.Scalar(line(event), scalar.getValue())
                 : event.getEventId() == Event.ID.SequenceStart ? items(event, depth) : mapping(event, depth);
@@ -189,6 +207,29 @@ public final class YamlReader {
                 .ifPresent(anchor -> anchors.put(anchor, new Anchored(node, values - before, deepest - depth)));
         deepest = Math.max(outer, deepest);
         return node;
+    }
+
+    /** Valid YAML that may not mean what its writer meant. */
+    private void inspect(Event event) {
+        Optional<String> tag =
+                event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag();
+        tag.filter(name -> name.length() > 1 && name.startsWith("!"))
+                .ifPresent(name -> warn(event, "the tag " + Numbers.shortened(name) + " has no effect."));
+        if (event instanceof ScalarEvent scalar
+                && scalar.isPlain()
+                && scalar.getValue().contains(" ")
+                && event.getEndMark().map(Mark::getLine).orElse(0) + 1 > line(event)) {
+            warn(
+                    event,
+                    "several lines are joined into the one value '" + Numbers.shortened(scalar.getValue())
+                            + "'. For a list, begin each with a dash at the same depth; for one value, put it in quotes.");
+        }
+    }
+
+    private void warn(Event event, String message) {
+        if (warned++ < MAX_WARNINGS) {
+            warnings.accept(source + ", line " + line(event) + ": " + message);
+        }
     }
 
     private void count(Event event, long added, int depth) {
@@ -209,8 +250,29 @@ public final class YamlReader {
 
     private Node items(Event start, int depth) {
         List<Node> items = new ArrayList<>();
+        String glued = "";
+        boolean spaced = false;
+        boolean points = false;
+        Event before = start;
         for (Event event = events.next(); event.getEventId() != Event.ID.SequenceEnd; event = events.next()) {
+            if (event instanceof ScalarEvent next) {
+                points |= next.getValue().contains(".");
+                if (before instanceof ScalarEvent last) {
+                    boolean tight = next.getStartMark().orElseThrow().getIndex()
+                            == last.getEndMark().orElseThrow().getIndex() + 1;
+                    String both = last.getValue() + "," + next.getValue();
+                    spaced |= !tight;
+                    glued = tight && both.matches("[-+]?\\d+,\\d.*") ? both : glued;
+                }
+            }
+            before = event;
             items.add(node(event, depth + 1));
+        }
+        if (spaced && !points && !glued.isEmpty()) {
+            warn(
+                    start,
+                    "'" + Numbers.shortened(glued)
+                            + "' is read as two values. In a list, write decimals with a point.");
         }
         return new Node.Items(line(start), items);
     }

@@ -1,0 +1,76 @@
+package org.spinframe.formats.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spinframe.formats.Inputs;
+
+class ExperimentFileTest {
+    private static final String BASE = """
+            spins: [{name: A, isotope: 13C}, {name: H, isotope: 1H}]
+            sequence: {13C: [{pulse: {amplitude: 50 kHz, duration: 20 us}}]}
+            """;
+
+    private static List<String> warnings(ExperimentFile file) {
+        file.experiment();
+        return file.warnings();
+    }
+
+    private static ExperimentFile open(String text) {
+        return ExperimentFile.open(Inputs.text(text));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            rotor_angle: 54.7                                  | 'rotor_angle' has no effect
+            carrier: {15N: 1 kHz}                              | no spin is 15N
+            rf_profile: {1H: [0.9, 1.1]}                       | no rf on 1H
+            rf_profile: {13C: [[0.9, 0.2], 1.1]}               | the weight 1
+            powder: {orientations: 5, gamma_angles: 8}         | 'gamma_angles' has no effect
+            powder: {gamma_angles: 1}                          | it has 233
+            powder: {angles: [[0, 10, 0, 0.1], [0, 20, 0]]}    | the weight 1
+            powder: {angles: [[0, 10, 0.25], [0, 20, 0.75]]}   | read as gamma
+            parameters: {rf: 1 kHz}                            | nothing uses $rf
+            scan: {rf: [1 kHz, 2 kHz]}                         | nothing uses $rf
+            """)
+    void whatHasNoEffectOrIsAssumedIsNamed(String key, String warning) {
+        assertThat(warnings(open(BASE + key))).singleElement().asString().contains("line 3", warning);
+    }
+
+    @Test
+    void keysThatActBringNoWarning() {
+        assertThat(warnings(open(Inputs.EXPERIMENT + "rotor_angle: 50\nrf_profile: {13C: [0.9, 1.1]}")))
+                .isEmpty();
+        assertThat(warnings(open(BASE.replace("50 kHz", "$RF")
+                        + "parameters: {rf: 2*$half, half: 1 kHz, top: 3 kHz}\nscan: {half: [1 kHz, $top]}")))
+                .isEmpty();
+    }
+
+    @Test
+    void aParameterThatIsSetTwiceOrInVainIsNamed() {
+        ExperimentFile file = open(Inputs.EXPERIMENT.replace("{rf: 40 kHz}", "{rf: $other, other: 40 kHz}"));
+        assertThat(warnings(file.with("other", "1 kHz").with("OTHER", "2 kHz")))
+                .singleElement()
+                .asString()
+                .contains("'2 kHz' replaces '1 kHz'");
+        assertThat(warnings(file.with("rf", "1 kHz").with("other", "2 kHz")))
+                .singleElement()
+                .asString()
+                .contains("--set other", "nothing uses");
+        assertThat(warnings(file.with("other", "1 kHz"))).isEmpty();
+    }
+
+    @Test
+    void anAxisThatLosesAnEndOrDoesNotFollowAnotherIsNamed() {
+        ExperimentFile file = open(BASE.replace("50 kHz", "$a, offset: $b")
+                + "parameters: {a: 1 kHz}\nscan: {a: [1 kHz, 2 kHz], b: {from: $a, to: 5 kHz, points: 1}}");
+        file.scan();
+        assertThat(file.warnings())
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("'to' has no effect"),
+                        second -> assertThat(second).contains("does not follow"));
+    }
+}
