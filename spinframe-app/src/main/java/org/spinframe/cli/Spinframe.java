@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.spinframe.InvalidInputException;
 import org.spinframe.report.Resources;
+import org.spinframe.report.WriteFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -95,7 +96,12 @@ public final class Spinframe {
         line.setOut(out).setErr(err).setParameterExceptionHandler((invalid, all) -> usageError(invalid, err));
         line.setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, err));
         try {
-            return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            if (status == 0 && out.checkError()) {
+                err.println("Error: standard output cannot be written: its disk is full, or its reader has closed it.");
+                return 1;
+            }
+            return status;
         } catch (OutOfMemoryError full) {
             return failure(full, err);
         } finally {
@@ -119,6 +125,10 @@ public final class Spinframe {
             if (cause instanceof InvalidInputException invalid) {
                 err.println("Error: " + Terminal.plain(String.valueOf(invalid.getMessage())));
                 return 2;
+            }
+            if (cause instanceof WriteFailure) {
+                err.println("Error: " + Terminal.plain(String.valueOf(cause.getMessage())));
+                return 1;
             }
             root = cause;
         }

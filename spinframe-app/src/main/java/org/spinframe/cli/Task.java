@@ -1,6 +1,5 @@
 package org.spinframe.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -111,6 +110,7 @@ abstract class Task implements Callable<Integer> {
     }
 
     @Override
+    @SuppressWarnings("try") // the folder is there only to be closed
     public Integer call() throws InterruptedException, ExecutionException {
         Options options = options(spec.commandLine().getParseResult());
         Context context = new Context(
@@ -122,7 +122,12 @@ abstract class Task implements Callable<Integer> {
         ForkJoinPool pool = new ForkJoinPool(
                 options.whole("threads", 1, 4096, Runtime.getRuntime().availableProcessors()));
         // A plain future, because waiting on the pool's own task could run it on this thread, outside the pool.
-        FutureTask<Integer> work = new FutureTask<>(() -> finish(run(context), context));
+        FutureTask<Integer> work = new FutureTask<>(() -> {
+            // A scan's lock on the folder lasts until its files are written.
+            try (OutputFolder unused = context.folder.orElse(null)) {
+                return finish(run(context), context);
+            }
+        });
         try {
             pool.execute(work);
             return work.get();
@@ -132,7 +137,7 @@ abstract class Task implements Callable<Integer> {
         }
     }
 
-    private int finish(Result result, Context context) throws IOException {
+    private int finish(Result result, Context context) {
         String written = "";
         if (context.folder.isPresent()) {
             Map<String, String> files = new LinkedHashMap<>();

@@ -1,9 +1,9 @@
 package org.spinframe.operation;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
@@ -15,6 +15,7 @@ import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Signal;
 import org.spinframe.report.HtmlReport;
+import org.spinframe.report.LockedFile;
 import org.spinframe.report.OutputFolder;
 import org.spinframe.report.Result;
 import org.spinframe.simulate.ExactEngine;
@@ -49,7 +50,7 @@ public final class RunScan {
             }
             ScanResult scan = folder.isPresent()
                     ? journalled(grid, engine, folder.get(), result)
-                    : compute(ScanChunks.plan(grid, engine, progress), List.of(), finished -> {});
+                    : complete(ScanChunks.plan(grid, engine, progress), List.of(), finished -> {});
             Optional<List<Signal>> exact = Optional.empty();
             if (options.has("compare")) {
                 ScanChunks chunks = new ScanChunks(grid, new ExactEngine(options.tolerance()), scan.powder());
@@ -74,37 +75,77 @@ public final class RunScan {
 
     private ScanResult journalled(ScanGrid grid, Engine engine, OutputFolder folder, Result result) {
         folder.requireFree(
-                List.of(ScanJournal.NAME, ScanReport.CSV, HtmlReport.NAME),
+                List.of(OutputFolder.JOURNAL, ScanReport.CSV, HtmlReport.NAME),
                 input.source().opened());
-        ScanRecipe bare = ScanRecipe.of(input, options);
-        try (ScanJournal journal = new ScanJournal(folder.path(), bare.fingerprint())) {
-            ScanChunks chunks = journal.resumed(bare)
-                    .map(known -> new ScanChunks(grid, engine, known.powder()))
-                    .orElseGet(() -> ScanChunks.plan(grid, engine, progress));
-            List<ChunkResult> finished = journal.finished(chunks);
-            int points = finished.stream()
-                    .mapToInt(chunk -> chunks.points(chunk.chunk()))
-                    .sum();
-            if (points > 0) {
-                notice.accept("Resuming: " + points + " of " + grid.points() + " points are in "
-                        + folder.path().resolve(ScanJournal.NAME) + ".");
-            }
-            result.put("resumed_points", points);
-            ScanRecipe recipe = recipe(chunks);
-            return compute(chunks, finished, chunk -> journal.append(recipe, chunks.firstPoint(chunk.chunk()), chunk));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+        LockedFile file = folder.claim();
+        if (!file.isEnforced()) {
+            result.warn("The file system of " + folder.path()
+                    + " has no locks, so a second scan into this folder is noticed only once it writes.");
         }
+        ScanJournal journal =
+                new ScanJournal(file, ScanRecipe.of(input, options), ScanFingerprint.of(grid, options, progress));
+        ScanChunks chunks = journal.resumed()
+                .map(known -> new ScanChunks(grid, engine, known.powder()))
+                .orElseGet(() -> ScanChunks.plan(grid, engine, progress));
+        List<ChunkResult> finished = proven(journal, chunks);
+        int points = finished.stream()
+                .mapToInt(chunk -> chunks.points(chunk.chunk()))
+                .sum();
+        if (points > 0) {
+            notice.accept("Resuming: " + points + " of " + grid.points() + " points are in " + file.path() + ".");
+        }
+        result.put("resumed_points", points);
+        return complete(chunks, finished, chunk -> journal.append(chunks, chunk));
     }
 
-    private ScanResult compute(ScanChunks chunks, List<ChunkResult> finished, Consumer<ChunkResult> keep) {
+    /** The journal's chunks. Where its first line leaves a doubt whose they are, they must come out the same again. */
+    private List<ChunkResult> proven(ScanJournal journal, ScanChunks chunks) {
+        List<ChunkResult> stored = journal.finished(chunks);
+        if (journal.proof() == ScanJournal.Proof.NONE) {
+            return stored;
+        }
+        boolean all = journal.proof() == ScanJournal.Proof.ALL;
+        Map<Integer, ChunkResult> doubted = new TreeMap<>();
+        IntStream.range(0, stored.size())
+                .filter(index -> all || index == stored.size() / 2 || index == stored.size() - 1)
+                .forEach(index -> doubted.put(stored.get(index).chunk(), stored.get(index)));
+        List<ChunkResult> fresh = new ArrayList<>();
+        compute(chunks, List.copyOf(doubted.keySet()), chunk -> {
+            if (!agree(chunk, Objects.requireNonNull(doubted.get(chunk.chunk())))) {
+                throw all
+                        ? journal.anotherScan()
+                        : journal.refusal(
+                                "the release that began this scan got other numbers from the same files, so it ran a different experiment");
+            }
+            fresh.add(chunk);
+        });
+        if (!all) {
+            return stored;
+        }
+        journal.startAnew();
+        fresh.forEach(chunk -> journal.append(chunks, chunk));
+        return fresh;
+    }
+
+    /** Each may be off by the tolerance, or by the error that it owns to. */
+    private boolean agree(ChunkResult one, ChunkResult other) {
+        double allowed = 2 * Math.max(options.tolerance(), Math.max(one.error(), other.error()));
+        return IntStream.range(0, one.values().size())
+                .allMatch(i -> Math.abs(one.values().get(i) - other.values().get(i)) <= allowed);
+    }
+
+    private ScanResult complete(ScanChunks chunks, List<ChunkResult> finished, Consumer<ChunkResult> keep) {
         Map<Integer, ChunkResult> done = new TreeMap<>();
         finished.forEach(chunk -> done.put(chunk.chunk(), chunk));
         List<Integer> open = IntStream.range(0, chunks.count())
                 .filter(chunk -> !done.containsKey(chunk))
                 .boxed()
                 .toList();
-        Consumer<ChunkResult> sink = keep.andThen(chunk -> done.put(chunk.chunk(), chunk));
+        compute(chunks, open, keep.andThen(chunk -> done.put(chunk.chunk(), chunk)));
+        return chunks.assemble(List.copyOf(done.values()));
+    }
+
+    private void compute(ScanChunks chunks, List<Integer> open, Consumer<ChunkResult> sink) {
         if (options.has("spark") && !open.isEmpty()) {
             Cluster cluster = ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
                     .findFirst()
@@ -116,6 +157,5 @@ public final class RunScan {
         } else {
             chunks.compute(open, progress, sink);
         }
-        return chunks.assemble(List.copyOf(done.values()));
     }
 }

@@ -1,69 +1,112 @@
 package org.spinframe.operation;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
+import org.spinframe.report.LockedFile;
 import org.spinframe.simulate.internal.ChunkResult;
 import org.spinframe.simulate.internal.ScanChunks;
 
 /**
- * The finished chunks of a scan, in its {@code --out} folder. The first line says which scan it is, and each further line
- * holds one chunk. Every line ends in its own checksum, so one that a kill cut short is simply computed again.
+ * The finished chunks of a scan, in its {@code --out} folder. Every line ends in its own checksum, so one that a kill cut
+ * short is simply computed again. The first line says which scan it is: the format and its version, {@link
+ * ScanRecipe#textHash}, the powder's orientations and γ angles, and a {@link ScanFingerprint}, which release 1.0 leaves
+ * out. Each further line holds a chunk: its first point, its two errors and its values.
  */
-final class ScanJournal implements AutoCloseable {
-    static final String NAME = "scan.journal";
+final class ScanJournal {
+    private static final String START = "spinframe-scan 1 ";
+    private static final int TEXT_HASH = 2;
+    private static final int ORIENTATIONS = 3;
+    private static final int GAMMA_ANGLES = 4;
+    private static final int FINGERPRINT = 5;
 
-    private static final String FORMAT = "spinframe-scan";
-    private static final String VERSION = "1";
+    /** How many of the stored chunks must be computed again before the journal counts as this scan's. */
+    enum Proof {
+        NONE,
+        /** The text is the same, but the release that wrote the journal may have read other values from it. */
+        SAMPLE,
+        /** The text has several meanings, which may differ at any one point. */
+        ALL
+    }
 
-    private final Path file;
+    private final LockedFile file;
+    private final ScanRecipe recipe;
     private final String fingerprint;
     private final List<List<String>> lines = new ArrayList<>();
-    private @Nullable FileChannel channel;
+    private final Proof proof;
+    private boolean begun;
 
-    /** Reads what is there. Nothing is written until a chunk is finished. */
-    ScanJournal(Path folder, String fingerprint) throws IOException {
-        file = folder.resolve(NAME);
+    /** Reads what is there, and refuses another scan's. Nothing is written until a chunk is finished. */
+    ScanJournal(LockedFile file, ScanRecipe recipe, String fingerprint) {
+        this.file = file;
+        this.recipe = recipe;
         this.fingerprint = fingerprint;
-        if (!Files.exists(file)) {
-            return;
-        }
-        for (String line : Files.readAllLines(file, StandardCharsets.ISO_8859_1)) {
+        String text = read();
+        for (String line : text.lines().toList()) {
             int last = line.lastIndexOf(' ');
             if (last > 0 && line.substring(last + 1).equals(checksum(line.substring(0, last)))) {
                 lines.add(List.of(line.substring(0, last).split(" ", -1)));
             }
         }
-        List<String> header = lines.isEmpty() ? List.of(FORMAT, VERSION, fingerprint) : lines.get(0);
-        if (header.size() < 3 || !header.subList(0, 2).equals(List.of(FORMAT, VERSION))) {
-            throw refusal("this is damaged, or a newer release wrote it");
+        if (lines.isEmpty() ? !isCutHeader(text) : !isWellFormed()) {
+            throw refusal("this is damaged, or no journal, or a newer release wrote it");
         }
-        if (!header.get(2).equals(fingerprint)) {
-            throw refusal("this folder holds a scan of a different experiment, or with other options");
+        proof = lines.isEmpty() ? Proof.NONE : match(lines.get(0));
+    }
+
+    private String read() {
+        try {
+            return new String(file.read(), StandardCharsets.ISO_8859_1);
+        } catch (IOException failure) {
+            throw refusal("this cannot be read (" + failure.getMessage() + ")");
         }
     }
 
-    private InvalidInputException refusal(String problem) {
+    /** Whether it is what a kill leaves of a first line, or the zeros that a power cut may leave. */
+    private static boolean isCutHeader(String text) {
+        String written = text.replace("\0", "");
+        return START.startsWith(written) || (written.startsWith(START) && written.indexOf('\n') < 0);
+    }
+
+    private boolean isWellFormed() {
+        return String.join(" ", lines.get(0)).matches(START + "\\w+ [1-9]\\d{0,7} [1-9]\\d{0,3}( .*)?")
+                && lines.stream().skip(1).allMatch(line -> line.get(0).matches("\\d{1,7}"));
+    }
+
+    private Proof match(List<String> header) {
+        boolean hasFingerprint = header.size() > FINGERPRINT;
+        if (hasFingerprint && header.get(FINGERPRINT).equals(fingerprint)) {
+            return Proof.NONE;
+        }
+        if (!header.get(TEXT_HASH).equals(recipe.textHash()) || (hasFingerprint && recipe.dependsOnOrder())) {
+            throw anotherScan();
+        }
+        if (recipe.dependsOnOrder()) {
+            return Proof.ALL;
+        }
+        return hasFingerprint || recipe.files().size() > 1 ? Proof.SAMPLE : Proof.NONE;
+    }
+
+    Proof proof() {
+        return proof;
+    }
+
+    InvalidInputException anotherScan() {
+        return refusal("this folder holds a scan of a different experiment, or with other options");
+    }
+
+    InvalidInputException refusal(String problem) {
         return new InvalidInputException(problem, "Choose another --out folder, or delete this file to start anew")
-                .at(file.toString(), 1);
+                .at(file.path().toString(), 1);
     }
 
     private static String checksum(String text) {
@@ -73,10 +116,11 @@ final class ScanJournal implements AutoCloseable {
     }
 
     /** The recipe with the powder that the interrupted scan had settled on, if there was one. */
-    Optional<ScanRecipe> resumed(ScanRecipe recipe) {
+    Optional<ScanRecipe> resumed() {
         return lines.stream()
                 .findFirst()
-                .map(header -> recipe.withPowder(Integer.parseInt(header.get(3)), Integer.parseInt(header.get(4))));
+                .map(header -> recipe.withPowder(
+                        Integer.parseInt(header.get(ORIENTATIONS)), Integer.parseInt(header.get(GAMMA_ANGLES))));
     }
 
     /** The chunks whose points are all there. Lines say which points they hold, so they outlive any way of cutting chunks. */
@@ -108,72 +152,31 @@ final class ScanJournal implements AutoCloseable {
         return results;
     }
 
-    void append(ScanRecipe recipe, int firstPoint, ChunkResult result) {
-        try {
-            if (channel == null) {
-                channel = open();
-                if (lines.isEmpty()) {
-                    write(
-                            channel,
-                            String.join(
-                                    " ",
-                                    FORMAT,
-                                    VERSION,
-                                    fingerprint,
-                                    Integer.toString(recipe.orientations()),
-                                    Integer.toString(recipe.gammaAngles())));
-                }
-            }
-            write(
-                    channel,
-                    firstPoint + " "
-                            + Stream.concat(Stream.of(result.error(), result.powderError()), result.values().stream())
-                                    .map(String::valueOf)
-                                    .collect(Collectors.joining(" ")));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+    /** Makes the next chunk the first of a new journal. */
+    void startAnew() {
+        lines.clear();
+        begun = false;
     }
 
-    private FileChannel open() throws IOException {
-        Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-        FileChannel opened =
-                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
-        boolean busy;
-        try {
-            busy = opened.tryLock() == null;
-        } catch (OverlappingFileLockException sameProcess) {
-            busy = true;
-        } catch (IOException noLocks) {
-            // Some cluster file systems have no locks, and a scan must still run there.
-            busy = false;
-        }
-        if (busy) {
-            opened.close();
-            throw new InvalidInputException(
-                            "another scan is writing to this folder", "Wait for it, or choose another --out folder")
-                    .at(file.toString(), 0);
-        }
-        if (lines.isEmpty()) {
-            opened.truncate(0);
-        } else {
+    void append(ScanChunks chunks, ChunkResult result) {
+        String lead = "";
+        if (!begun && lines.isEmpty()) {
+            file.clear();
+            lead = line(START + recipe.textHash() + " " + chunks.powder().orientations() + " "
+                    + chunks.powder().gammaAngles() + " " + fingerprint);
+        } else if (!begun) {
             // The last line may have been cut short, and must not run into the next.
-            opened.write(ByteBuffer.wrap(new byte[] {'\n'}));
+            lead = "\n";
         }
-        return opened;
+        begun = true;
+        String numbers = Stream.concat(Stream.of(result.error(), result.powderError()), result.values().stream())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
+        file.append(
+                (lead + line(chunks.firstPoint(result.chunk()) + " " + numbers)).getBytes(StandardCharsets.ISO_8859_1));
     }
 
-    private static void write(FileChannel channel, String line) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap((line + " " + checksum(line) + "\n").getBytes(StandardCharsets.ISO_8859_1));
-        while (bytes.hasRemaining()) {
-            channel.write(bytes);
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        if (channel != null) {
-            channel.close();
-        }
+    private static String line(String text) {
+        return text + " " + checksum(text) + "\n";
     }
 }

@@ -2,8 +2,6 @@ package org.spinframe.operation;
 
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -17,8 +15,7 @@ import org.spinframe.simulate.internal.ScanChunks;
 import org.spinframe.spin.EulerAngles;
 
 /**
- * All that defines a scan's numbers, with no need of any file: what a cluster's workers are sent, and what a resumed scan
- * must share with the interrupted one.
+ * All that defines a scan's numbers, with no need of any file: what a cluster's workers are sent.
  *
  * @param name the experiment file's name among the files
  * @param files every file that the scan reads, in Base64
@@ -62,20 +59,30 @@ public record ScanRecipe(String name, Map<String, String> files, Options options
         return new ScanChunks(Input.of(source(name), options).file().scan(), Engines.of(options), powder());
     }
 
-    /** A hash of the files and options. The experiment file's name, comments and line ends do not enter it. */
-    String fingerprint() {
+    /** Whether a parameter is set to several values. The last one counts, and {@link #textHash} does not say which that is. */
+    boolean dependsOnOrder() {
+        Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Map.Entry<String, String> setting : options.assignments("set")) {
+            String before = seen.put(setting.getKey().replaceFirst("^\\$", ""), setting.getValue());
+            if (before != null && !before.equals(setting.getValue())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * A hash of the files and options as they are written, without the experiment file's name, comments and line ends, or the
+     * options' order. Journals of release 1.0 have no other, so it must never change.
+     */
+    String textHash() {
         StringBuilder text = new StringBuilder(YamlReader.read(source(name)).canonical());
         files.keySet().stream().filter(file -> !file.equals(name)).sorted().forEach(file -> text.append('\0')
                 .append(source(file).text()));
         options.values().forEach((option, values) -> text.append('\0')
                 .append(option)
                 .append(values.stream().sorted().toList()));
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256")
-                            .digest(text.toString().getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        return HexFormat.of()
+                .formatHex(ScanFingerprint.sha256().digest(text.toString().getBytes(StandardCharsets.UTF_8)));
     }
 }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinframe.testing.Command;
@@ -15,6 +18,7 @@ import org.spinframe.testing.Command;
 class ScanTest {
     private static final Path STORED = Path.of("src/test/resources/version-1");
     private static final Path NUTATION = STORED.resolve("nutation.yaml");
+    private static final Path TWO_SCANS = STORED.resolve("two-scans.yaml");
 
     @TempDir
     Path folder;
@@ -71,6 +75,79 @@ class ScanTest {
         assertThat(Command.distance(
                         resumed.get("signals"), Command.json("scan", NUTATION).get("signals")))
                 .isLessThan(1e-3);
+    }
+
+    private JsonNode twice(String first, String last) {
+        return Command.json("scan", TWO_SCANS, "--set", first, "--set", last, "--out", folder);
+    }
+
+    private void requireRefused(String first, String last) throws IOException {
+        String journal = Files.readString(folder.resolve("scan.journal"));
+        assertThat(Command.run("scan", TWO_SCANS, "--set", first, "--set", last, "--out", folder, "--quiet")
+                        .refusal())
+                .contains("different experiment");
+        assertThat(Files.readString(folder.resolve("scan.journal"))).isEqualTo(journal);
+    }
+
+    @Test
+    void theLastOfTwoSettingsDecidesWhichScanItIs() throws IOException {
+        JsonNode first = twice("t=0.1ms", "t=0.2ms");
+        requireRefused("t=0.2ms", "t=0.1ms");
+        JsonNode respelled = twice("t=7ms", "$T=200 us");
+        assertThat(respelled.get("resumed_points").asInt()).isEqualTo(3);
+        assertThat(respelled.required("signals")).isEqualTo(first.required("signals"));
+    }
+
+    @Test
+    void aJournalThatDoesNotSayWhichSettingCountedIsCheckedPointByPoint() throws IOException {
+        Files.copy(STORED.resolve("two-scans.journal"), folder.resolve("scan.journal"));
+        requireRefused("t=2ms", "t=1ms");
+        JsonNode resumed = twice("t=1ms", "t=2ms");
+        assertThat(resumed.get("resumed_points").asInt()).isEqualTo(3);
+        assertThat(resumed.at("/signals/0/re/0").doubleValue()).isCloseTo(-0.6137, within(1e-3));
+        assertThat(twice("t=2ms", "t=2ms").get("resumed_points").asInt()).isEqualTo(3);
+    }
+
+    @Test
+    void aJournalResumesOnlyIfItsReleaseReadTheSameRfFromAShapeFile() throws IOException {
+        Path file = STORED.resolve("shaped.yaml");
+        Path journal = Files.copy(STORED.resolve("shaped.journal"), folder.resolve("scan.journal"));
+        assertThat(Command.json("scan", file, "--out", folder)
+                        .get("resumed_points")
+                        .asInt())
+                .isEqualTo(3);
+        Files.write(journal, List.of(Files.readAllLines(journal).get(0), signed("0 0.0 NaN 1.0 0.0 1.0 0.0 1.0 0.0")));
+        assertThat(Command.run("scan", file, "--out", folder, "--quiet").refusal())
+                .contains("other numbers from the same files");
+    }
+
+    private static String signed(String line) {
+        CRC32 sum = new CRC32();
+        sum.update(line.getBytes(StandardCharsets.ISO_8859_1));
+        return line + " " + Long.toHexString(sum.getValue());
+    }
+
+    @Test
+    void onlyAJournalCutInItsFirstLineIsStartedAnew() throws IOException {
+        List<String> lines = Files.readAllLines(STORED.resolve("scan.journal"));
+        Path journal = folder.resolve("scan.journal");
+        for (String kept : List.of(
+                "my notes on this scan",
+                lines.get(1),
+                signed("spinframe-scan 2 abc 1 1"),
+                signed("spinframe-scan 1 abc"),
+                String.join("\n", lines.get(0), lines.get(1), lines.get(0)))) {
+            Files.writeString(journal, kept);
+            assertThat(Command.run("scan", NUTATION, "--out", folder).refusal()).contains("this is damaged");
+            assertThat(Files.readString(journal)).isEqualTo(kept);
+        }
+        Files.writeString(journal, lines.get(0).substring(0, 40));
+        for (int resumed : new int[] {0, 6}) {
+            assertThat(Command.json("scan", NUTATION, "--out", folder)
+                            .get("resumed_points")
+                            .asInt())
+                    .isEqualTo(resumed);
+        }
     }
 
     @Test
