@@ -63,6 +63,18 @@ public final class Engines {
             Powder powder,
             double error,
             OptionalDouble powderError) {
+        report(result, options, signals, powder, error, powderError, OptionalDouble.empty());
+    }
+
+    /** The same, where it is known how much of the powder's error comes from too few γ angles. */
+    static void report(
+            Result result,
+            Options options,
+            List<Signal> signals,
+            Powder powder,
+            double error,
+            OptionalDouble powderError,
+            OptionalDouble gammaError) {
         result.put(
                 "signals",
                 json(signals),
@@ -107,11 +119,21 @@ public final class Engines {
                 .orElse(0);
         if (powderError.orElse(0) > Math.max(POWDER_FLOOR, POWDER_SHARE * peak)) {
             result.warn("The powder is not converged: its signals may be off by about "
-                    + Text.number(powderError.getAsDouble(), 2) + ". Use more orientations.");
+                    + Text.number(powderError.getAsDouble(), 2) + ". "
+                    + remedy(powder, powderError.getAsDouble(), gammaError));
         } else if (powderError.isEmpty() && powder.orientations() > 1) {
             result.warn("The powder is not converged: " + powder.orientations()
                     + " orientations are too few for an average over all of them.");
         }
+    }
+
+    private static String remedy(Powder powder, double error, OptionalDouble gammaError) {
+        if (gammaError.orElse(0) > error / 4) {
+            return "γ is undersampled: " + (powder.gammaAngles() == 1 ? "add" : "raise")
+                    + " gamma_angles under 'powder'.";
+        }
+        String gamma = powder.isSpiral() || gammaError.isEmpty() ? ", and under spinning more gamma_angles" : "";
+        return "Give 'powder' more orientations" + (powder.isSpiral() ? "" : " over the whole sphere") + gamma + ".";
     }
 
     static List<Map<String, Object>> json(List<Signal> signals) {

@@ -11,19 +11,16 @@ import org.spinframe.effective.internal.Letter;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
-import org.spinframe.experiment.internal.DefaultPowder;
-import org.spinframe.experiment.internal.Ladder;
 import org.spinframe.experiment.internal.Observables;
-import org.spinframe.experiment.internal.PowderSum;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Text;
-import org.spinframe.simulate.ExactEngine;
+import org.spinframe.simulate.internal.Refinement;
 
 /**
  * Simulation by effective Hamiltonians, one for each window of the sequence. One Hamiltonian seldom holds for a long
  * sequence, so the engine halves the windows until the signals meet its tolerance. With a fixed window it shows what an
- * order explains, and its error is measured against the exact engine.
+ * order explains. Its error is measured against the exact engine.
  */
 public final class EffectiveEngine implements Engine {
     private static final int MAX_LEVEL = 12;
@@ -69,7 +66,7 @@ public final class EffectiveEngine implements Engine {
         Algebra algebra = Algebra.of(experiment.system(), Letter.of(experiment, frame), Algebra.Members.SUMMED, order);
         Evaluation evaluation = new Evaluation(algebra, OperatorBasis.CARTESIAN);
         double duration = experiment.sequence().durationS();
-        double interval = duration / (experiment.points() - 1);
+        double interval = duration / Math.max(1, experiment.points() - 1);
         // The Magnus series is sure to converge while ‖H‖ times the window stays near 1.
         double norm = Math.sqrt(algebra.letters.stream()
                 .mapToDouble(letter -> Math.pow(letter.norm(experiment.system()), 2))
@@ -80,7 +77,7 @@ public final class EffectiveEngine implements Engine {
                     "windows of " + Text.duration(first) + " would be over ten million",
                     "Use longer ones, or the exact engine");
         }
-        Function<Experiment, Ladder.Solver> solver = part -> {
+        Function<Experiment, Refinement.Solver> solver = part -> {
             Windows windows = new Windows(part, frame, algebra, evaluation, dense, observables);
             return (orientation, gammaAngles, level) ->
                     windows.signals(orientation, gammaAngles, Math.scalb(first, -level), progress);
@@ -90,16 +87,10 @@ public final class EffectiveEngine implements Engine {
                 * (1e6
                         + 20 * algebra.work()
                         + 400 * Math.pow(experiment.system().dimension(), 3));
-        return DefaultPowder.run(experiment, () -> flops, powder -> {
-            Ladder ladder = new Ladder(experiment, powder, solver, progress);
-            if (windowS.isPresent()) {
-                PowderSum sum = ladder.average(0);
-                Simulation exact = new ExactEngine(tolerance).simulate(experiment.withPowder(powder), progress);
-                return sum.simulation(experiment, exact.distanceTo(sum.simulation(experiment, 0, "")), describe(first));
-            }
-            Ladder.Outcome outcome = ladder.climb(tolerance, MAX_LEVEL);
-            return outcome.sum().simulation(experiment, outcome.error(), describe(Math.scalb(first, -outcome.level())));
-        });
+        Refinement refinement = new Refinement(experiment, tolerance, solver, flops, progress);
+        return windowS.isPresent()
+                ? refinement.atLevel(0, describe(first))
+                : refinement.toTolerance(MAX_LEVEL, level -> describe(Math.scalb(first, -level)));
     }
 
     private String describe(double window) {

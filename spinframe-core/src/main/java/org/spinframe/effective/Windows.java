@@ -8,7 +8,7 @@ import org.spinframe.effective.internal.FrameHamiltonian;
 import org.spinframe.effective.internal.Magnus;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.Observables;
-import org.spinframe.experiment.internal.PowderSum;
+import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Loops;
@@ -46,7 +46,7 @@ final class Windows {
     /** The signals of an orientation, averaged over γ angles. */
     double[] signals(EulerAngles orientation, int gammaAngles, double window, Progress progress) {
         Powder turned = Powder.single(orientation).withGammaAngles(gammaAngles);
-        double[] sum = new double[PowderSum.values(experiment)];
+        double[] sum = new double[SignalArrays.length(experiment)];
         double[] values = new double[sum.length];
         double[] times = experiment.timesS();
         for (int gamma = 0; gamma < gammaAngles; gamma++) {

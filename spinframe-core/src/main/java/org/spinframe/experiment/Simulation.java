@@ -13,6 +13,7 @@ public final class Simulation {
     private final double estimatedError;
     private final OptionalDouble powderError;
     private final String method;
+    private double gammaError;
 
     /** See the accessors for the meaning of each argument. */
     public Simulation(
@@ -52,6 +53,21 @@ public final class Simulation {
     /** The estimated largest distance from the average over all orientations; none for fewer than six of them. */
     public OptionalDouble powderError() {
         return powderError;
+    }
+
+    /**
+     * How far the signals move when a listed powder's γ angles are moved: the part of {@link #powderError} that only more γ
+     * angles remove. It is 0 where that was not measured apart, as for a spiral, whose orientations each have their own γ.
+     */
+    public double gammaError() {
+        return gammaError;
+    }
+
+    /** This result with a {@link #gammaError}. */
+    public Simulation withGammaError(double error) {
+        Simulation copy = new Simulation(timesS, signals, powder, estimatedError, powderError, method);
+        copy.gammaError = error;
+        return copy;
     }
 
     /** The steps, windows or truncation that the engine chose, in words. */

@@ -2,24 +2,26 @@ package org.spinframe.floquet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
-import org.spinframe.experiment.internal.DefaultPowder;
-import org.spinframe.experiment.internal.Ladder;
 import org.spinframe.experiment.internal.Observables;
-import org.spinframe.experiment.internal.PowderSum;
+import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Loops;
 import org.spinframe.numeric.internal.Text;
 import org.spinframe.powder.Crystallite;
+import org.spinframe.simulate.internal.Refinement;
 
 /**
  * Simulation of periodic sequences by Shirley's Floquet matrix, with one mode for the rotor and one for each rf cycle,
- * commensurate or not. It keeps more harmonics until the signals meet its tolerance.
+ * commensurate or not. It keeps more harmonics until the signals are within its tolerance of the exact
+ * engine's.
  */
 public final class FloquetEngine implements Engine {
     static final int MAX_LEVEL = 8;
@@ -52,27 +54,35 @@ public final class FloquetEngine implements Engine {
         double states = experiment.system().dimension();
         double steps = experiment.points()
                 + 4 * nominal.modulatedNorm() * experiment.sequence().durationS();
-        return DefaultPowder.run(experiment, () -> 100 * sites * states * states * (sites * states + steps), powder -> {
-            Ladder.Outcome outcome = new Ladder(
-                            experiment, powder, part -> solver(periodic(part), observables, progress), progress)
-                    .climb(tolerance, MAX_LEVEL);
-            return outcome.sum().simulation(experiment, outcome.error(), describe(nominal, outcome.level()));
-        });
+        double flops = 100 * sites * states * states * (sites * states + steps);
+        return new Refinement(
+                        experiment, tolerance, part -> solver(periodic(part), observables, progress), flops, progress)
+                .toTolerance(MAX_LEVEL, level -> describe(nominal, level));
     }
 
-    private static Ladder.Solver solver(PeriodicHamiltonian hamiltonian, Observables observables, Progress progress) {
+    private static Refinement.Solver solver(
+            PeriodicHamiltonian hamiltonian, Observables observables, Progress progress) {
         double[] times = hamiltonian.experiment.timesS();
         List<ComplexMatrix> frames = hamiltonian.frames(times);
         return (orientation, gammaAngles, level) -> {
-            FloquetSteps steps = new FloquetSteps(hamiltonian, orientation, level, times[1], progress);
-            double[] sum = new double[PowderSum.values(hamiltonian.experiment)];
+            // Intervals that differ by rounding alone share their steps.
+            NavigableMap<Double, FloquetSteps> byInterval = new TreeMap<>();
+            double slack = hamiltonian.schedule.slack();
+            double[] sum = new double[SignalArrays.length(hamiltonian.experiment)];
             double[] values = new double[sum.length];
             for (int gamma = 0; gamma < gammaAngles; gamma++) {
                 ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
                 for (int point = 0; point < times.length; point++) {
-                    total = point == 0
-                            ? total
-                            : steps.across(total, times[point - 1], 2 * Math.PI * gamma / gammaAngles);
+                    double from = point == 0 ? 0 : times[point - 1];
+                    double interval = times[point] - from;
+                    if (interval > slack) {
+                        Double known = byInterval.ceilingKey(interval - slack);
+                        total = byInterval
+                                .computeIfAbsent(
+                                        known != null && known <= interval + slack ? known : interval,
+                                        length -> new FloquetSteps(hamiltonian, orientation, level, length, progress))
+                                .across(total, from, 2 * Math.PI * gamma / gammaAngles);
+                    }
                     observables.read(frames.get(point).times(total), values, point);
                     progress.checkCancelled();
                 }

@@ -52,7 +52,7 @@ public record Observables(SparseOperator start, List<SparseOperator> detect, dou
                 norm);
     }
 
-    /** Writes the signals that a propagator gives into one point of an array laid out as {@link PowderSum} says. */
+    /** Writes the signals that a propagator gives into one point of an array laid out as {@link SignalArrays} says. */
     public void read(ComplexMatrix propagator, double[] values, int point) {
         ComplexMatrix state = propagator.times(start.dense().times(propagator.adjoint()));
         for (int d = 0; d < detect.size(); d++) {

@@ -1,113 +1,170 @@
 package org.spinframe.experiment.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
-import org.spinframe.powder.Powder;
-import org.spinframe.spin.Operator;
+import org.spinframe.experiment.internal.PowderQuadrature.Role;
+import org.spinframe.numeric.internal.Loops;
 
 /**
- * Weighted signals added up over crystallites. Values lie in one array: point by point, within a point operator by
- * operator, the real part before the imaginary one.
- *
- * <p>Orientations are kept in six classes by their index. Every second and every third orientation of a good set is a
- * coarser powder, and its distance from the whole says how far the whole has converged.
+ * Weighted signals added up over crystallites, in the partial sums of a {@link PowderQuadrature}, from which come their
+ * average and its error. Arrays are laid out as {@link SignalArrays} says.
  */
 public final class PowderSum {
-    public static final int CLASSES = 6;
+    /**
+     * The error is claimed as this many times the median null rule. The median passes over the few rules that happen to
+     * pick up a slow variation, which the powder averages well.
+     */
+    private static final double NULL_RULES_TO_ERROR = 2;
 
-    private final Powder powder;
+    /**
+     * Estimated distances from the average over all orientations.
+     *
+     * @param total from all causes
+     * @param gamma the part that more γ angles would remove, as far as it is known apart
+     */
+    public record Errors(double total, double gamma) {}
+
+    private final PowderQuadrature rule;
+    private final int values;
+
+    /** A partial sum that nothing was added to is empty. */
     private final double[][] sums;
 
-    public PowderSum(Powder powder, int values) {
-        this.powder = powder;
-        sums = new double[CLASSES][values];
+    public PowderSum(PowderQuadrature rule, int values) {
+        this.rule = rule;
+        this.values = values;
+        sums = new double[rule.sums()][0];
     }
 
-    /** The length of an experiment's array of values. */
-    public static int values(Experiment experiment) {
-        return 2 * experiment.points() * experiment.detect().size();
-    }
-
-    /** The largest distance between the complex values of two arrays. */
-    public static double distance(double[] one, double[] other) {
-        double largest = 0;
-        for (int i = 0; i < one.length; i += 2) {
-            largest = Math.max(largest, Math.hypot(one[i] - other[i], one[i + 1] - other[i + 1]));
+    /** Adds values, already weighted, to one partial sum. */
+    public void add(int sum, double[] weighted) {
+        if (sums[sum].length == 0) {
+            sums[sum] = new double[values];
         }
-        return largest;
+        Loops.add(sums[sum], 1, weighted, values);
     }
 
-    /** Adds weighted values that belong to an orientation, or to its class. */
-    public void add(int orientation, double weight, double[] values) {
-        double[] sum = sums[orientation % CLASSES];
-        for (int i = 0; i < values.length; i++) {
-            sum[i] += weight * values[i];
-        }
-    }
-
+    /** The powder's signals. */
     public double[] average() {
-        return subset(1, 0, 1);
+        return new Classes(Role.PLAIN, Role.PAIRED).mean;
+    }
+
+    /** The largest errors of any value; nothing for too few orientations to tell. */
+    public Optional<Errors> errors() {
+        if (rule.powder().orientations() < PowderQuadrature.MIN_ORIENTATIONS) {
+            return Optional.empty();
+        }
+        Classes own = new Classes(Role.PLAIN, Role.PAIRED);
+        Classes paired = new Classes(Role.PAIRED);
+        Classes control = new Classes(Role.CONTROL);
+        double total = 0;
+        double gamma = 0;
+        for (int value = 0; value < values; value += 2) {
+            double error = rule.hasSpiralControl()
+                    ? distance(own.mean, control.mean, value) + control.error(value)
+                    : own.error(value);
+            if (rule.hasGammaControls()) {
+                double shift = distance(paired.mean, control.mean, value);
+                gamma = Math.max(gamma, shift);
+                error = Math.hypot(error, shift + control.errorOfDifference(paired, value));
+            }
+            total = Math.max(total, error);
+        }
+        return Optional.of(new Errors(total, gamma));
     }
 
     /** The estimated distance from the average over all orientations. */
     public OptionalDouble error() {
-        if (powder.orientations() < CLASSES) {
-            return OptionalDouble.empty();
-        }
-        double[] weights = new double[CLASSES];
-        for (int i = 0; i < powder.orientations(); i++) {
-            weights[i % CLASSES] += powder.isSpiral()
-                    ? 1.0 / powder.orientations()
-                    : powder.orientation(i).weight();
-        }
-        double[] whole = average();
-        double error = 0;
-        for (int parts = 2; parts <= 3; parts++) {
-            for (int part = 0; part < parts; part++) {
-                double weight = 0;
-                for (int kind = part; kind < CLASSES; kind += parts) {
-                    weight += weights[kind];
-                }
-                if (weight > 0) {
-                    error = Math.max(error, distance(subset(parts, part, weight), whole) / (parts - 1));
-                }
-            }
-        }
-        return OptionalDouble.of(error);
+        return errors().stream().mapToDouble(Errors::total).findFirst();
     }
 
-    private double[] subset(int parts, int part, double weight) {
-        double[] total = new double[sums[0].length];
-        for (int kind = part; kind < CLASSES; kind += parts) {
-            for (int i = 0; i < total.length; i++) {
-                total[i] += sums[kind][i] / weight;
-            }
-        }
-        return total;
+    private static double distance(double[] one, double[] other, int value) {
+        double re = one[value] - other[value];
+        double im = one[value + 1] - other[value + 1];
+        return Math.sqrt(re * re + im * im);
     }
 
-    /** An array of values as one signal for each label. */
-    public static List<Signal> signals(List<String> labels, double[] values) {
-        int points = values.length / 2 / labels.size();
-        List<Signal> signals = new ArrayList<>();
-        for (int d = 0; d < labels.size(); d++) {
-            double[] re = new double[points];
-            double[] im = new double[points];
-            for (int point = 0; point < points; point++) {
-                re[point] = values[2 * (point * labels.size() + d)];
-                im[point] = values[2 * (point * labels.size() + d) + 1];
-            }
-            signals.add(new Signal(labels.get(d), re, im));
-        }
-        return signals;
-    }
-
+    /** The result of an experiment whose crystallites have all been added. */
     public Simulation simulation(Experiment experiment, double estimatedError, String method) {
-        List<String> labels = experiment.detect().stream().map(Operator::label).toList();
-        return new Simulation(experiment.timesS(), signals(labels, average()), powder, estimatedError, error(), method);
+        Optional<Errors> errors = errors();
+        return new Simulation(
+                        experiment.timesS(),
+                        SignalArrays.signals(experiment.detect(), average()),
+                        rule.powder(),
+                        estimatedError,
+                        errors.stream().mapToDouble(Errors::total).findFirst(),
+                        method)
+                .withGammaError(errors.map(Errors::gamma).orElse(0.0));
+    }
+
+    /** The nodes of some roles as an integration rule of their own. */
+    private final class Classes {
+        private final int count = rule.classes();
+        private final int[] members;
+        private final double[] mean;
+        private final double[] cosines = new double[count];
+        private final double[] sines = new double[count];
+        private double weight;
+
+        Classes(Role... roles) {
+            members = Arrays.stream(roles)
+                    .flatMapToInt(role -> IntStream.range(0, count).map(index -> rule.sum(role, index)))
+                    .filter(sum -> sum < sums.length && sums[sum].length > 0 && rule.weight(sum) > 0)
+                    .toArray();
+            mean = new double[values];
+            for (int sum : members) {
+                weight += rule.weight(sum);
+            }
+            for (int sum : members) {
+                Loops.add(mean, 1 / weight, sums[sum], values);
+            }
+            Arrays.setAll(cosines, step -> Math.cos(2 * Math.PI * step / count));
+            Arrays.setAll(sines, step -> Math.sin(2 * Math.PI * step / count));
+        }
+
+        /** Adds what each class contributes to a value beyond its share of the mean, real and imaginary parts apart. */
+        private void addResiduals(double[][] residuals, int value, double sign) {
+            for (int sum : members) {
+                for (int part = 0; part < 2; part++) {
+                    residuals[part][sum % count] +=
+                            sign * (sums[sum][value + part] - rule.weight(sum) * mean[value + part]) / weight;
+                }
+            }
+        }
+
+        double error(int value) {
+            double[][] residuals = new double[2][count];
+            addResiduals(residuals, value, 1);
+            return fromNullRules(residuals);
+        }
+
+        double errorOfDifference(Classes other, int value) {
+            double[][] residuals = new double[2][count];
+            addResiduals(residuals, value, 1);
+            other.addResiduals(residuals, value, -1);
+            return fromNullRules(residuals);
+        }
+
+        private double fromNullRules(double[][] residuals) {
+            double[] squares = new double[count / 2];
+            for (int harmonic = 1; harmonic <= squares.length; harmonic++) {
+                for (double[] part : residuals) {
+                    double even = 0;
+                    double odd = 0;
+                    for (int index = 0; index < count; index++) {
+                        even += part[index] * cosines[harmonic * index % count];
+                        odd += part[index] * sines[harmonic * index % count];
+                    }
+                    squares[harmonic - 1] += even * even + odd * odd;
+                }
+            }
+            Arrays.sort(squares);
+            double median = (Math.sqrt(squares[(squares.length - 1) / 2]) + Math.sqrt(squares[squares.length / 2])) / 2;
+            return NULL_RULES_TO_ERROR * median;
+        }
     }
 }

@@ -10,6 +10,9 @@ public final class Checks {
     /** An hour: far above any coherent evolution. */
     public static final double MAX_DURATION_S = 3600;
 
+    /** Below this, rounding decides a signal. */
+    public static final double MIN_TOLERANCE = 1e-10;
+
     private Checks() {}
 
     /** Refuses NaN and infinities. */
@@ -65,7 +68,7 @@ public final class Checks {
 
     /** Refuses a tolerance that no engine can hold or that means nothing. */
     public static double tolerance(double tolerance) {
-        if (!(tolerance >= 1e-10 && tolerance <= 0.5)) {
+        if (!(tolerance >= MIN_TOLERANCE && tolerance <= 0.5)) {
             throw new InvalidInputException(
                     "the tolerance is " + tolerance + ", outside 1e-10 to 0.5", "Give one such as 1e-3");
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,9 +12,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.experiment.internal.Observables;
+import org.spinframe.experiment.internal.PowderQuadrature;
 import org.spinframe.experiment.internal.PowderSum;
 import org.spinframe.numeric.internal.Parallel;
+import org.spinframe.powder.Powder;
 
 /**
  * The exact simulation of some experiments, in three phases: choose the steps, run batches, and add them up in order.
@@ -23,14 +27,32 @@ public final class Workload {
     /** Batches whose results are held at once, which keeps memory flat in the size of the powder. */
     private static final double WAVE_VALUES = 4e6;
 
-    private final List<Experiment> experiments;
+    /** Each experiment's powder as an integration rule. */
+    private final List<PowderQuadrature> rules = new ArrayList<>();
+
     private final List<Lanes> jobs;
 
     /** Takes experiments that each have a powder, and the times at which each is observed. */
     public Workload(List<Experiment> experiments, Function<Experiment, double[]> times, double tolerance) {
-        this.experiments = experiments;
+
         experiments.forEach(Observables::requireStart);
-        jobs = Jobs.of(experiments, times, tolerance).stream().map(Lanes::new).toList();
+        List<Experiment> atNodes = new ArrayList<>();
+        Map<List<Object>, PowderQuadrature> known = new HashMap<>();
+        for (Experiment experiment : experiments) {
+            Powder powder = experiment.powder().orElseThrow();
+            // A spiral's rule is the same for every system, and a scan may have thousands.
+            boolean anisotropic = powder.isSpiral() || DefaultPowder.isAnisotropic(experiment.system());
+            PowderQuadrature rule = known.computeIfAbsent(
+                    List.of(powder, experiment.spinning().isStatic(), anisotropic),
+                    key -> new PowderQuadrature(
+                            experiment,
+                            2
+                                    * times.apply(experiment).length
+                                    * experiment.detect().size()));
+            rules.add(rule);
+            atNodes.add(experiment.withPowder(rule.nodes()));
+        }
+        jobs = Jobs.of(atNodes, times, tolerance).stream().map(Lanes::new).toList();
     }
 
     /** The estimated flops for one crystallite of every experiment, before the steps are chosen. */
@@ -73,9 +95,8 @@ public final class Workload {
                 programs.add(lanes.plan(new Resolution(steps.get(index).density(), 1)));
                 firstBatch[index + 1] = firstBatch[index] + lanes.batches(lanes.count());
             }
-            for (Experiment experiment : experiments) {
-                sums.add(new PowderSum(
-                        experiment.powder().orElseThrow(), jobs.get(0).values()));
+            for (PowderQuadrature rule : rules) {
+                sums.add(new PowderSum(rule, jobs.get(0).values()));
             }
         }
 
@@ -91,7 +112,7 @@ public final class Workload {
                     .sum();
         }
 
-        /** One batch's sums, by experiment · {@link PowderSum#CLASSES} + class. */
+        /** One batch's sums, by experiment · {@link PowderQuadrature#MAX_SUMS} + partial sum. */
         public Map<Integer, double[]> batch(int batch, Progress progress) {
             return batch(batch, new Meter(progress, "simulating", flops()));
         }
@@ -111,7 +132,8 @@ public final class Workload {
                 members[i] = from + i;
                 Variant variant = lanes.variant(from + i);
                 weights[i] = variant.weight * lanes.weight(from + i);
-                int key = variant.output * PowderSum.CLASSES + lanes.orientation(from + i) % PowderSum.CLASSES;
+                int key = variant.output * PowderQuadrature.MAX_SUMS
+                        + rules.get(variant.output).sumOf(lanes.orientation(from + i));
                 targets[i] = result.computeIfAbsent(key, unused -> new double[lanes.values()]);
             }
             lanes.run(programs.get(index), members, weights, targets, meter);
@@ -120,15 +142,22 @@ public final class Workload {
 
         /** Adds a batch's sums. Batches must come in their order. */
         public void add(Map<Integer, double[]> batch) {
-            batch.forEach((key, values) -> sums.get(key / PowderSum.CLASSES).add(key % PowderSum.CLASSES, 1, values));
+            batch.forEach((key, values) ->
+                    sums.get(key / PowderQuadrature.MAX_SUMS).add(key % PowderQuadrature.MAX_SUMS, values));
         }
 
         /** Runs and adds all batches here. */
         public Run complete(Progress progress, String task) {
             Meter meter = new Meter(progress, task, flops());
             Lanes largest = Collections.max(jobs, Comparator.comparingDouble(lanes -> lanes.job.batchBytes()));
-            int wave = (int)
-                    Math.max(Parallel.threads(), Math.min(1024, WAVE_VALUES / PowderSum.CLASSES / largest.values()));
+            int wave = (int) Math.max(
+                    Parallel.threads(),
+                    Math.min(
+                            1024,
+                            WAVE_VALUES
+                                    / Math.min(
+                                            largest.job.batchLanes, rules.get(0).classes())
+                                    / largest.values()));
             for (int first = 0; first < batches(); first += wave) {
                 int offset = first;
                 largest.inParallel(Math.min(wave, batches() - first), index -> batch(offset + index, meter))

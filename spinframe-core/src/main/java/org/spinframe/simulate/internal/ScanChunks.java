@@ -19,7 +19,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.Observables;
-import org.spinframe.experiment.internal.PowderSum;
+import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
@@ -27,7 +27,6 @@ import org.spinframe.simulate.ExactEngine;
 import org.spinframe.simulate.ScanResult;
 import org.spinframe.simulate.exact.StepChoice;
 import org.spinframe.simulate.exact.Workload;
-import org.spinframe.spin.Operator;
 
 /**
  * A scan cut into runs of points. A chunk's numbers depend on the scan alone, not on when or where it is computed, so a
@@ -208,7 +207,7 @@ public final class ScanChunks {
                 results.stream().mapToDouble(ChunkResult::powderError).max().orElseThrow();
         return new ScanResult(
                 grid.axes(),
-                PowderSum.signals(first.detect().stream().map(Operator::label).toList(), values),
+                SignalArrays.signals(first.detect(), values),
                 powder(),
                 results.stream().mapToDouble(ChunkResult::error).max().orElseThrow(),
                 Double.isNaN(powderError) ? OptionalDouble.empty() : OptionalDouble.of(powderError));
