@@ -5,13 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Grids;
+import org.spinframe.numeric.internal.Text;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.PulseSequence;
+import org.spinframe.sequence.internal.Timeline;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.Operator;
 import org.spinframe.spin.SpinSystem;
@@ -23,12 +26,18 @@ import org.spinframe.spin.SpinSystem;
 public final class Experiment {
     public static final int MAX_POINTS = 1_000_000;
 
+    private static final int DEFAULT_POINTS = 101;
+
     private SpinSystem system;
     private Spinning spinning;
     private PulseSequence sequence;
     private @Nullable Operator start;
     private List<Operator> detect = List.of();
-    private int points = 101;
+    private OptionalInt points = OptionalInt.empty();
+
+    /** Times that were given one by one, which then stand in for the even ones. */
+    private double @Nullable [] listedTimesS;
+
     private @Nullable Powder powder;
     private RfProfile rfProfile = RfProfile.UNIFORM;
     private Map<Isotope, Double> carriersHz = Map.of();
@@ -72,14 +81,24 @@ public final class Experiment {
         return detect;
     }
 
-    /** The number of evenly spaced times, from 0 to the sequence's end, both included. */
+    /** The number of times. Unless they are listed, they are evenly spaced from 0 to the sequence's end, both included. */
     public int points() {
-        return points;
+        return points.orElse(DEFAULT_POINTS);
+    }
+
+    /** Whether neither {@link #withPoints} nor {@link #withTimesS} chose the times. */
+    public boolean hasDefaultTimes() {
+        return points.isEmpty();
+    }
+
+    /** Whether the times are evenly spaced from 0 to the sequence's end, as a spectrum needs. */
+    public boolean hasEvenTimes() {
+        return listedTimesS == null;
     }
 
     /** The times at which signals are given. */
     public double[] timesS() {
-        return Grids.even(0, sequence.durationS(), points);
+        return listedTimesS != null ? listedTimesS.clone() : Grids.even(0, sequence.durationS(), points());
     }
 
     /** The powder, if one was chosen. */
@@ -110,7 +129,8 @@ public final class Experiment {
 
     public Experiment withSequence(PulseSequence changed) {
         PulseSequence checked = of(system, spinning, changed).sequence;
-        return changed(copy -> copy.sequence = checked);
+        Experiment result = changed(copy -> copy.sequence = checked);
+        return listedTimesS == null ? result : result.withTimesS(listedTimesS);
     }
 
     /** With a start operator and those to detect, written as {@link Operator#parse} reads them. */
@@ -129,7 +149,36 @@ public final class Experiment {
     }
 
     public Experiment withPoints(int count) {
-        return changed(copy -> copy.points = Checks.count("the number of points", count, 2, MAX_POINTS));
+        Checks.count("the number of points", count, 2, MAX_POINTS);
+        return changed(copy -> {
+            copy.points = OptionalInt.of(count);
+            copy.listedTimesS = null;
+        });
+    }
+
+    /** Observed at these times, which must not fall and must lie within the sequence. */
+    public Experiment withTimesS(double... timesS) {
+        Checks.count("the number of times", timesS.length, 1, MAX_POINTS);
+        double end = sequence.durationS();
+        double slack = Timeline.slack(end);
+        double[] listed = new double[timesS.length];
+        boolean even = listed.length > 1;
+        for (int i = 0; i < listed.length; i++) {
+            if (Checks.duration("a time", timesS[i]) > end + slack || (i > 0 && timesS[i] < timesS[i - 1])) {
+                throw new InvalidInputException(
+                        "the time " + Text.duration(timesS[i]) + " comes out of order or after the sequence's end",
+                        "Give rising times from 0 to " + Text.duration(end));
+            }
+            listed[i] = Math.min(end, timesS[i]);
+            even = even && Math.abs(listed[i] - end * i / (listed.length - 1)) <= slack;
+        }
+        if (even) {
+            return withPoints(listed.length);
+        }
+        return changed(copy -> {
+            copy.points = OptionalInt.of(listed.length);
+            copy.listedTimesS = listed;
+        });
     }
 
     public Experiment withPowder(Powder changed) {
@@ -153,6 +202,7 @@ public final class Experiment {
         copy.start = start;
         copy.detect = detect;
         copy.points = points;
+        copy.listedTimesS = listedTimesS;
         copy.powder = powder;
         copy.rfProfile = rfProfile;
         copy.carriersHz = carriersHz;
