@@ -39,7 +39,8 @@ final class AveragingReader {
             base = switch (kind) {
                 case "orientations" ->
                     Powder.spiral(given.whole("the number of orientations", 1, Powder.MAX_ORIENTATIONS));
-                case "file" -> attachments.file(given, Powder.class, "", CrystalFile::read);
+                case "file" ->
+                    attachments.file(given, Powder.class, "", source -> CrystalFile.read(source, attachments::warn));
                 default -> listed(given);
             };
         }
@@ -111,8 +112,17 @@ final class AveragingReader {
                             .map(name -> ExperimentReader.channel(name, experiment.system()))
                             .toList())
                     .orElse(experiment.sequence().channels());
-            return attachments.file(
-                    keys.required("file"), RfProfile.class, channels, source -> RfProfileFile.read(source, channels));
+            RfProfile read = attachments.file(
+                    keys.required("file"),
+                    RfProfile.class,
+                    channels,
+                    source -> RfProfileFile.read(source, channels, attachments::warn));
+            Set<Isotope> scaled = read.parts().get(0).scales().keySet();
+            if (!keys.has("channels") && scaled.size() > 1) {
+                attachments.warn(value.warning("the file's columns are taken for " + scaled
+                        + " in turn. Say so, or give another order, with 'channels'."));
+            }
+            return read;
         }
         RfProfile profile = RfProfile.UNIFORM;
         for (Map.Entry<Isotope, Value> channel : ExperimentReader.byIsotope(Optional.of(value), experiment.system())

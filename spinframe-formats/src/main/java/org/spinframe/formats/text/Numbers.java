@@ -45,12 +45,16 @@ public final class Numbers {
 
     /** A number that stands alone, where 1,500 could mean two things. */
     public static double alone(String text) {
-        if (text.indexOf(',') >= 0 && THOUSANDS.matcher(text).matches()) {
+        if (mayMarkThousands(text)) {
             throw new InvalidInputException(
                     "the comma in '" + text + "' could mark decimals or thousands",
                     "Write " + text.replace(',', '.') + " or " + text.replace(",", ""));
         }
         return inColumn(text);
+    }
+
+    static boolean mayMarkThousands(String text) {
+        return text.indexOf(',') >= 0 && THOUSANDS.matcher(text).matches();
     }
 
     /** A whole number within a range. */

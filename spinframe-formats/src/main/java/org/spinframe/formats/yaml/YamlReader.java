@@ -116,10 +116,12 @@ public final class YamlReader {
         List<InvalidInputException> failures = new ArrayList<>();
         for (int width : new int[] {2, 4, 8}) {
             try {
+                List<String> own = new ArrayList<>();
                 readings.add(parse(
                         source,
                         body.lines().map(line -> untabbed(line, width)).collect(Collectors.joining("\n")),
-                        warnings));
+                        own::add));
+                own.forEach(warnings);
             } catch (InvalidInputException invalid) {
                 failures.add(invalid);
             }

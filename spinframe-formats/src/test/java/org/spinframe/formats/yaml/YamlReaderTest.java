@@ -85,6 +85,11 @@ class YamlReaderTest {
     }
 
     @Test
+    void aTabWidthThatDoesNotParseLeavesNoWarning() {
+        assertThat(warnings("spins:\n\t- name: N\n\t\tisotope: 15N\n")).isEmpty();
+    }
+
+    @Test
     void aSecondDocumentOrKeyIsRefused() {
         assertThatThrownBy(() -> warnings("a: 1\n---\na: 2\n")).hasMessageContainingAll("line 2", "second");
         assertThatThrownBy(() -> warnings("a: 1\na: 2\n")).hasMessageContainingAll("line 2", "repeated");
