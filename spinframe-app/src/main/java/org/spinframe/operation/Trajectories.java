@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
+import org.spinframe.experiment.RfProfile;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.shape.ShapeFile;
@@ -87,6 +88,12 @@ public final class Trajectories {
                 result.warn("This frame depends on the crystallite; the one used is ("
                         + Text.number(crystallite.alphaDeg()) + ", " + Text.number(crystallite.betaDeg()) + ", "
                         + Text.number(crystallite.gammaDeg()) + "). Choose another with --orientation.");
+            }
+            if (frame != Frame.RF_SHIFT_AND_CSA && options.has("orientation")) {
+                result.warn("--orientation has no effect in this frame, which holds no CSA.");
+            }
+            if (!experiment.rfProfile().equals(RfProfile.UNIFORM)) {
+                result.warn("The trajectory is that of the nominal rf: 'rf_profile' has no effect on it.");
             }
             if (grid.length > 1 && (grid[1] - grid[0]) * duration > 1 + 1e-9) {
                 result.warn("The frequencies lie " + Text.frequency(grid[1] - grid[0]) + " apart and lines are "
@@ -197,7 +204,7 @@ public final class Trajectories {
         double[] phases = slices.phasesDeg();
         double[] fields = slices.zFieldsHz();
         double[] times = given.timesS();
-        Result result = new Result("Inversion: " + source.fileName());
+        Result result = new Result("Inversion: " + source.fileName()).warn(file.warnings());
         result.put(
                 "slices",
                 Json.object(

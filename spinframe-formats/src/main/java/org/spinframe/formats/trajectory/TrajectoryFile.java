@@ -1,7 +1,10 @@
 package org.spinframe.formats.trajectory;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,6 +13,7 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Signal;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.text.Csv;
+import org.spinframe.formats.text.Headings;
 import org.spinframe.formats.text.NumberTable;
 import org.spinframe.formats.yaml.Value;
 import org.spinframe.formats.yaml.YamlReader;
@@ -26,11 +30,17 @@ public final class TrajectoryFile {
 
     private static final String HEADER = "time_s," + String.join(",", ELEMENTS);
 
+    private static final Headings TIME = new Headings("time t", List.of(Headings.TIME));
+    private static final Headings DURATION = new Headings("duration", List.of(Headings.TIME));
+    private static final Headings FREQUENCY = new Headings("frequency freq f", List.of(Headings.FREQUENCY));
+
     private final SampledTrajectory trajectory;
     private final boolean spectrum;
     private final int farthestLine;
+    private final List<String> warnings;
 
-    private TrajectoryFile(SampledTrajectory trajectory, boolean spectrum, int farthestLine) {
+    private TrajectoryFile(SampledTrajectory trajectory, boolean spectrum, int farthestLine, List<String> warnings) {
+        this.warnings = List.copyOf(warnings);
         this.trajectory = trajectory;
         this.spectrum = spectrum;
         this.farthestLine = farthestLine;
@@ -41,24 +51,40 @@ public final class TrajectoryFile {
         String text = source.text();
         try {
             if (text.stripLeading().startsWith("{")) {
-                return new TrajectoryFile(
-                        SampledTrajectory.of(fromJson(new Value(YamlReader.read(source), source.name()))), true, 0);
+                List<String> warnings = new ArrayList<>();
+                Value root = new Value(YamlReader.read(source, warnings::add), source.name());
+                return new TrajectoryFile(SampledTrajectory.of(fromJson(root)), true, 0, warnings);
             }
-            NumberTable table = NumberTable.read(source.name(), text);
-            return table.find("frequency_hz") >= 0
-                    ? new TrajectoryFile(
-                            SampledTrajectory.of(
-                                    spectrum(name -> table.column(name, "that 'trajectory --out' writes"))),
-                            true,
-                            0)
-                    : timed(table);
+            NumberTable table = NumberTable.read(
+                    source.name(),
+                    text,
+                    name -> TIME.has(name)
+                            || FREQUENCY.has(name)
+                            || DURATION.has(name)
+                            || name.matches("[xyz]{2}(re|im)?"));
+            return table.find(FREQUENCY).isPresent() && table.find("xx") < 0 ? spectral(table) : timed(table);
         } catch (InvalidInputException invalid) {
             throw invalid.at(source.name(), 0);
         }
     }
 
+    private static TrajectoryFile spectral(NumberTable table) {
+        Map<String, Headings> measured = Map.of("frequency_hz", FREQUENCY, "duration_s", DURATION);
+        TrajectorySpectrum spectrum = spectrum(name -> Optional.ofNullable(measured.get(name))
+                .flatMap(table::find)
+                .map(table::converted)
+                .orElseGet(() -> table.column(name, "that 'trajectory --out' writes")));
+        return new TrajectoryFile(SampledTrajectory.of(spectrum), true, 0, table.warnings());
+    }
+
     private static TrajectoryFile timed(NumberTable table) {
-        double[] times = table.column("time_s", HEADER);
+        if (table.find(TIME).isEmpty() && table.find("time", "t", "frequency") >= 0) {
+            throw table.headerLine()
+                    .error(
+                            "the times or frequencies have no unit",
+                            "Call their column time_s, time_ms, time_us or frequency_hz");
+        }
+        double[] times = table.find(TIME).map(table::converted).orElseGet(() -> table.column("time_s", HEADER));
         List<double[]> columns =
                 ELEMENTS.stream().map(name -> table.column(name, HEADER)).toList();
         for (int row = 1; row < times.length; row++) {
@@ -73,7 +99,15 @@ public final class TrajectoryFile {
                                 .mapToDouble(column -> column[row])
                                 .toArray())
                         .toList());
-        return new TrajectoryFile(read, false, table.line(read.farthest()).number());
+        List<String> warnings = new ArrayList<>(table.warnings());
+        double[] first = read.matrix(0);
+        if (IntStream.range(0, 9).anyMatch(i -> Math.abs(first[i] - (i % 4 == 0 ? 1 : 0)) > 0.01)) {
+            warnings.add(
+                    table.line(0)
+                            .warning(
+                                    "the first matrix is not the identity. The rf takes it to the later ones, and does not make it."));
+        }
+        return new TrajectoryFile(read, false, table.line(read.farthest()).number(), warnings);
     }
 
     private static TrajectorySpectrum fromJson(Value root) {
@@ -105,8 +139,14 @@ public final class TrajectoryFile {
             throw new InvalidInputException(
                     "the spectrum's columns differ in length", "Give every element at every frequency");
         }
+        double[] durations = column.apply("duration_s");
+        if (Arrays.stream(durations)
+                .anyMatch(other -> Math.abs(other - durations[0]) > 1e-9 * Math.abs(durations[0]))) {
+            throw new InvalidInputException(
+                    "the rows give different durations, so they are not one spectrum", "Keep one spectrum in a file");
+        }
         return new TrajectorySpectrum(
-                column.apply("duration_s")[0],
+                durations[0],
                 frequencies,
                 IntStream.range(0, frequencies.length)
                         .mapToObj(row -> ComplexMatrix.of(
@@ -129,6 +169,11 @@ public final class TrajectoryFile {
     /** The line of the matrix that is farthest from a rotation; 0 for a spectrum. */
     public int farthestLine() {
         return farthestLine;
+    }
+
+    /** What was passed over or is odd in the file. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     public static String write(double[] timesS, List<Rotation> rotations) {
