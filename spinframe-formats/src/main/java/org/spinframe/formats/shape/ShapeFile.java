@@ -2,6 +2,7 @@ package org.spinframe.formats.shape;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -42,12 +43,19 @@ public final class ShapeFile {
     public static ShapeFile read(Source source) {
         String text = source.text();
         try {
-            return Bruker.recognises(text)
-                    ? Bruker.read(source.name(), text)
-                    : Columns.read(source.name(), NumberTable.read(source.name(), text));
+            return Bruker.recognises(text) ? Bruker.read(source.name(), text) : fromTable(source.name(), text);
         } catch (InvalidInputException invalid) {
             throw invalid.at(source.name(), 0);
         }
+    }
+
+    private static ShapeFile fromTable(String source, String text) {
+        NumberTable table = NumberTable.read(source, text, NamedColumns::knows);
+        table.dropCount("slices");
+        NamedColumns named = new NamedColumns(table);
+        return named.decide(source.toUpperCase(Locale.ROOT).endsWith(".DEC"))
+                ? named.read()
+                : new PlacedColumns(source, table, named.confirmsPlaces()).read();
     }
 
     /** A shape in Hz and seconds, with its peak for the full scale. */
