@@ -31,14 +31,22 @@ final class ShapeCommand extends Task {
     String amplitude;
 
     @Option(
-            names = "--points",
+            names = "--duration",
             order = 12,
+            paramLabel = "TIME",
+            description = "Its duration. With the full scale, a Bruker header then gives the right power.")
+    @Nullable
+    String duration;
+
+    @Option(
+            names = "--points",
+            order = 13,
             paramLabel = "N",
             description = "Resample the complex rf to so many equal slices.")
     @Nullable
     String points;
 
-    @Option(names = "--mirror", order = 13, description = "Negate every phase.")
+    @Option(names = "--mirror", order = 14, description = "Negate every phase.")
     boolean mirror;
 
     @Override

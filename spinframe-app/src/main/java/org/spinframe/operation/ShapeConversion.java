@@ -26,8 +26,10 @@ public final class ShapeConversion {
         ShapeFile scaled = options.quantity(
                         "amplitude", quantity -> mirrored.withFullScaleHz(Units.PLAIN.hertz(quantity)))
                 .orElse(mirrored);
+        ShapeFile timed = options.quantity("duration", quantity -> scaled.withDurationS(Units.PLAIN.seconds(quantity)))
+                .orElse(scaled);
         ShapeFile shape =
-                options.has("points") ? scaled.resampled(options.whole("points", 1, Shape.MAX_SLICES, 1)) : scaled;
+                options.has("points") ? timed.resampled(options.whole("points", 1, Shape.MAX_SLICES, 1)) : timed;
         double[] amplitudes = shape.amplitudes();
         double[] phases = shape.phasesDeg();
         double[] weights = shape.weights();
@@ -70,13 +72,7 @@ public final class ShapeConversion {
         options.text("to", ShapeFormat::labelled).ifPresent(format -> {
             String name = "shape." + ENDINGS.get(format);
             result.file(name, () -> shape.write(format, source.fileName())).printing(name);
-            if (shape.isResampledFor(format)) {
-                result.warn("The slices' lengths have no common step, so the shape was resampled to equal ones.");
-            }
-            if (format == ShapeFormat.SIMPSON && shape.fullScaleHz().isEmpty()) {
-                result.warn(
-                        "SIMPSON reads amplitudes as Hz, and these are on the file's own scale. Give the full scale with --amplitude.");
-            }
+            result.warn(shape.warningsFor(format));
         });
         return result.plots(() -> {
             double[] starts = new double[weights.length];

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -16,12 +18,11 @@ import org.spinframe.formats.text.Line;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Quantity;
 import org.spinframe.formats.text.Units;
-import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Text;
 import org.spinframe.sequence.Shape;
 
-/** Bruker's JCAMP-DX shapes. Full scale is 100 whatever the file's peak, and no derived field of the header is trusted. */
+/** Bruker's JCAMP-DX shapes. Full scale is 100 whatever the file's peak, and no derived field of the header changes the rf. */
 final class Bruker {
     /** Library shapes overshoot 100 by their rounding; more than this is a mistake. */
     private static final double FAR_ABOVE = 101;
@@ -35,6 +36,13 @@ final class Bruker {
     private int rows;
     private int overshoots;
 
+    /** The last field's label, and whether it announced an array, whose values follow on lines of their own. */
+    private String label = "";
+
+    private boolean array;
+    private @Nullable Line firstStray;
+    private int strays;
+
     private Bruker() {}
 
     static boolean recognises(String text) {
@@ -45,7 +53,9 @@ final class Bruker {
         Bruker reader = new Bruker();
         for (Line whole : Line.of(source, text)) {
             Line line = whole.before("$$");
-            if (line.text().strip().startsWith("##")) {
+            if (line.text().stripLeading().startsWith("\"##")) {
+                reader.field(new Line(source, line.number(), line.text().replace("\"", "")));
+            } else if (line.text().stripLeading().startsWith("##")) {
                 reader.field(line);
             } else if (!line.text().isBlank()) {
                 reader.row(line);
@@ -61,22 +71,43 @@ final class Bruker {
     private void field(Line line) {
         String text = line.text().strip().substring(2);
         int equals = text.indexOf('=');
-        String label = (equals < 0 ? text : text.substring(0, equals))
+        label = (equals < 0 ? text : text.substring(0, equals))
                 .replaceAll("[\\s_-]", "")
                 .toUpperCase(Locale.ROOT);
         String value = equals < 0 ? "" : text.substring(equals + 1).strip();
-        fields.putIfAbsent(label, new Line(line.source(), line.number(), value));
-        if (label.equals("XYDATA")
-                || (label.equals("$SHAPEEXMODE")
-                        && value.toLowerCase(Locale.ROOT).contains("gradient"))) {
+        Line field = new Line(line.source(), line.number(), value);
+        Line before = fields.put(label, field);
+        array = value.startsWith("(");
+        if (before != null && label.startsWith("$SPINFRAME") && !before.text().equals(value)) {
+            warnings.add(line.warning("this field replaces the one on line " + before.number() + "."));
+        }
+        if (label.equals("$SHAPEEXMODE") && value.toLowerCase(Locale.ROOT).contains("gradient")) {
             throw line.error(
                     "this is a gradient shape, with one column and no phases, and not an rf shape",
                     "Give an rf shape, which has ##XYPOINTS");
+        }
+        if (label.equals("XYDATA")) {
+            throw line.error(
+                    "the file has ##XYDATA, as a gradient shape or a spectrum has, and is not an rf shape",
+                    "Give an rf shape, which has ##XYPOINTS");
+        }
+        if (!value.isEmpty()
+                && ((label.matches("[XY]FACTOR") && Numbers.lenient(value) != 1)
+                        || (label.matches("[XY]UNITS") && !value.matches("(?i)%|percent|deg.*|arbitrary.*")))) {
+            warnings.add(line.warning(label + " is not applied: the rows are read as percent and degrees."));
         }
         endBlock();
         if (label.equals("XYPOINTS")) {
             block = DoubleStream.builder();
             rows = 0;
+            // The first pairs may follow the form on its line.
+            Line rest = new Line(line.source(), line.number(), value.replaceFirst("(?i)^\\(?[XY. ]*\\)?", ""));
+            if (rest.text().contains(")")) {
+                throw line.error("the points have the form " + Numbers.shortened(value), "Give pairs, as (XY..XY)");
+            }
+            if (!rest.text().isBlank()) {
+                row(rest);
+            }
         }
     }
 
@@ -87,10 +118,17 @@ final class Bruker {
         }
     }
 
-    /** Outside a block, a line continues a field's array. */
+    /** Outside a block, a line continues a field's text or array. Any other is lost, and is counted. */
     private void row(Line line) {
-        List<String> cells = block == null ? List.of() : line.cells();
-        if (block == null || cells.isEmpty()) {
+        List<String> cells = line.cells();
+        if (cells.isEmpty()) {
+            return;
+        }
+        if (block == null) {
+            boolean numbers = cells.stream().noneMatch(cell -> Double.isNaN(Numbers.lenient(cell)));
+            if ((label.isEmpty() || label.equals("END") || (numbers && !array)) && strays++ == 0) {
+                firstStray = line;
+            }
             return;
         }
         // JCAMP-DX allows several pairs on a line, parted by semicolons or spaces.
@@ -129,23 +167,45 @@ final class Bruker {
             throw new InvalidInputException(
                     "the file has " + blocks.size() + " blocks of points that differ", "Keep the one that is meant");
         }
+        if (blocks.size() > 1) {
+            warnings.add(Objects.requireNonNull(fields.get("XYPOINTS"))
+                    .warning("the file has the same block of points " + blocks.size() + " times. It is read once."));
+        }
+        if (firstStray != null) {
+            warnings.add(
+                    firstStray.warning("'" + Numbers.shortened(firstStray.text().strip())
+                            + "' stands outside the block of points, and is passed over"
+                            + (strays > 1 ? " with " + (strays - 1) + " more lines." : ".")));
+        }
         int count = pairs.length / 2;
         Line stated = fields.get("NPOINTS");
+        boolean fits = true;
         if (stated != null && !stated.text().isEmpty() && Numbers.lenient(stated.text()) != count) {
+            fits = false;
             warnings.add(stated.warning("NPOINTS is " + Numbers.shortened(stated.text()) + ", but the file has " + count
                     + " rows. The rows are used."));
         }
         return new ShapeFile(
                 new ShapeFile.Scale(
-                        ShapeFormat.BRUKER, 100, own("$SPINFRAMEFULLSCALE", "Hz"), own("$SPINFRAMEDURATION", "s")),
+                        ShapeFormat.BRUKER,
+                        100,
+                        own("$SPINFRAMEFULLSCALE", "Hz"),
+                        own("$SPINFRAMEDURATION", "s"),
+                        fits ? PowerFields.stated(this::text) : Optional.empty()),
                 IntStream.range(0, count).mapToDouble(i -> pairs[2 * i]).toArray(),
                 IntStream.range(0, count).mapToDouble(i -> pairs[2 * i + 1]).toArray(),
                 ShapeFile.ones(count),
                 warnings);
     }
 
-    private OptionalDouble own(String label, String unit) {
-        Line line = fields.get(label);
+    /** A field's value without the angle brackets that some writers add; empty if it is absent. */
+    private String text(String name) {
+        Line line = fields.get(name);
+        return line == null ? "" : line.text().replaceAll("[<>\\\\]", "").strip();
+    }
+
+    private OptionalDouble own(String name, String unit) {
+        Line line = fields.get(name);
         return line == null || line.text().isEmpty()
                 ? OptionalDouble.empty()
                 : line.locate(() -> {
@@ -160,10 +220,7 @@ final class Bruker {
         double[] percent = Arrays.stream(shape.amplitudes)
                 .map(amplitude -> 100 * shape.fraction(amplitude))
                 .toArray();
-        Complex sum = Complex.ZERO;
-        for (int i = 0; i < percent.length; i++) {
-            sum = sum.plus(Complex.phasor(Math.toRadians(shape.phasesDeg[i])).times(percent[i]));
-        }
+        PowerFields power = PowerFields.of(shape);
         StringBuilder text = new StringBuilder("##TITLE= " + title + "\n");
         text.append(
                 "##JCAMP-DX= 5.00 Bruker JCAMP library\n##DATA TYPE= Shape Data\n##ORIGIN= Spinframe\n##OWNER= <spinframe>\n##$SHAPE_PARAMETERS= \n");
@@ -179,10 +236,12 @@ final class Bruker {
                 .append(number(Arrays.stream(shape.phasesDeg).min().orElseThrow()));
         text.append("\n##MAXY= ")
                 .append(number(Arrays.stream(shape.phasesDeg).max().orElseThrow()));
-        text.append(
-                "\n##$SHAPE_EXMODE= None\n##$SHAPE_TOTROT= 9.000000E01\n##$SHAPE_TYPE= Excitation\n##$SHAPE_USER_DEF= \n##$SHAPE_REPHFAC= \n");
-        text.append("##$SHAPE_BWFAC= 0.000000E00\n##$SHAPE_BWFAC50= \n##$SHAPE_INTEGFAC= ")
-                .append(number(sum.abs() / (100.0 * percent.length)));
+        text.append("\n##$SHAPE_EXMODE= ").append(power.mode());
+        text.append("\n##$SHAPE_TOTROT= ").append(number(power.rotationDeg()));
+        text.append("\n##$SHAPE_TYPE= ").append(power.type());
+        text.append("\n##$SHAPE_USER_DEF= \n##$SHAPE_REPHFAC= \n##$SHAPE_BWFAC= ")
+                .append(number(power.bandwidthFactor()));
+        text.append("\n##$SHAPE_BWFAC50= \n##$SHAPE_INTEGFAC= ").append(number(power.integralFactor()));
         text.append("\n##$SHAPE_MODE= 0\n##NPOINTS= ").append(percent.length).append("\n##XYPOINTS= (XY..XY)\n");
         for (int i = 0; i < percent.length; i++) {
             text.append(number(percent[i]))

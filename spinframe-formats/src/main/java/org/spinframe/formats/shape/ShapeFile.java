@@ -1,5 +1,6 @@
 package org.spinframe.formats.shape;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,12 +14,22 @@ import org.spinframe.formats.text.NumberTable;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Checks;
+import org.spinframe.numeric.internal.Text;
 import org.spinframe.sequence.Shape;
 
 /** A shape as a file holds it: amplitudes on the file's own scale, phases as written, and relative durations. */
 public final class ShapeFile {
-    /** What a file's numbers stand for. */
-    record Scale(ShapeFormat format, double fullScale, OptionalDouble fullScaleHz, OptionalDouble durationS) {}
+    /** What a file's numbers stand for, and what a Bruker header says of their power. */
+    record Scale(
+            ShapeFormat format,
+            double fullScale,
+            OptionalDouble fullScaleHz,
+            OptionalDouble durationS,
+            Optional<PowerFields> power) {
+        Scale(ShapeFormat format, double fullScale, OptionalDouble fullScaleHz, OptionalDouble durationS) {
+            this(format, fullScale, fullScaleHz, durationS, Optional.empty());
+        }
+    }
 
     final Scale scale;
     final double[] amplitudes;
@@ -142,7 +153,21 @@ public final class ShapeFile {
                         scale.format,
                         scale.fullScale,
                         OptionalDouble.of(Checks.frequency("the full scale", hz)),
-                        scale.durationS),
+                        scale.durationS,
+                        scale.power),
+                amplitudes,
+                phasesDeg,
+                weights,
+                warnings);
+    }
+
+    /** With its duration set, which a Bruker header needs for the power. */
+    public ShapeFile withDurationS(double seconds) {
+        if (Checks.duration("the shape's duration", seconds) == 0) {
+            throw new InvalidInputException("the shape's duration is 0", "Give a positive one");
+        }
+        return new ShapeFile(
+                new Scale(scale.format, scale.fullScale, scale.fullScaleHz, OptionalDouble.of(seconds), scale.power),
                 amplitudes,
                 phasesDeg,
                 weights,
@@ -252,6 +277,36 @@ public final class ShapeFile {
                 Arrays.stream(slices).mapToDouble(i -> phasesDeg[i]).toArray(),
                 ones(slices.length),
                 warnings);
+    }
+
+    /** What a format cannot keep of it, or has to assume. */
+    public List<String> warningsFor(ShapeFormat format) {
+        List<String> lost = new ArrayList<>();
+        if (isResampledFor(format)) {
+            lost.add("The slices' lengths have no common step, so the shape was resampled to equal ones.");
+        }
+        if (format == ShapeFormat.SIMPSON && fullScaleHz().isEmpty()) {
+            lost.add(
+                    "SIMPSON reads amplitudes as Hz, and these are on the file's own scale. Give the full scale with --amplitude.");
+        }
+        if (format == ShapeFormat.VARIAN) {
+            fullScaleHz()
+                    .ifPresent(hz ->
+                            lost.add("This format holds no full scale: 1023 stands for " + Text.frequency(hz) + "."));
+        }
+        if (format == ShapeFormat.VARIAN || format == ShapeFormat.SIMPSON) {
+            durationS()
+                    .ifPresent(seconds ->
+                            lost.add("This format holds no duration: the shape lasts " + Text.duration(seconds) + "."));
+        }
+        if (format == ShapeFormat.BRUKER
+                && scale.power.isEmpty()
+                && (fullScaleHz().isEmpty() || durationS().isEmpty())) {
+            lost.add("The shape's rotation is not known, so the header states "
+                    + (PowerFields.of(withoutSigns().even()).rotationDeg() == 0 ? "none" : "90°")
+                    + ". Set the power yourself, or give --amplitude and --duration.");
+        }
+        return lost;
     }
 
     /** Whether writing it in a format changes its rf, because its slices have no common step that the format can keep. */
