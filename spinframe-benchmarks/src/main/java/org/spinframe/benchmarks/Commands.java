@@ -43,7 +43,7 @@ public final class Commands {
                     ? String.format(
                             Locale.ROOT,
                             "%.3f",
-                            timed.json().path("worst_transfer").asDouble())
+                            timed.json().required("worst_transfer").asDouble())
                     : "";
             System.out.printf(
                     Locale.ROOT, "| %s | %.2f | %d | %s |%n", name, timed.seconds(), timed.megabytes(), transfer);

@@ -24,6 +24,11 @@ record Timed(double seconds, long megabytes, String output) {
     static Timed spinframe(Path root, Path folder, String arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(root.resolve("spinframe").toString()));
         command.addAll(List.of((arguments + (arguments.startsWith("--") ? "" : " --json --quiet")).split(" ", -1)));
+        return median(folder, command);
+    }
+
+    /** The median of three runs. */
+    static Timed median(Path folder, List<String> command) throws IOException, InterruptedException {
         List<Timed> runs = new ArrayList<>();
         while (runs.size() < RUNS) {
             runs.add(once(folder, command));
@@ -40,8 +45,14 @@ record Timed(double seconds, long megabytes, String output) {
                     .directory(folder.toFile())
                     .redirectOutput(output.toFile())
                     .redirectError(errors.toFile());
-            // SIMPSON has a thread for each core already.
-            builder.environment().put("OPENBLAS_NUM_THREADS", "1");
+            // SIMPSON gets a thread for each core that Spinframe may use, and a threaded BLAS would compete with those.
+            builder.environment()
+                    .put(
+                            "SIMPSON_NUM_CORES",
+                            Integer.toString(Runtime.getRuntime().availableProcessors()));
+            for (String blas : List.of("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS")) {
+                builder.environment().put(blas, "1");
+            }
             long start = System.nanoTime();
             Process process = builder.start();
             long kilobytes = 0;
