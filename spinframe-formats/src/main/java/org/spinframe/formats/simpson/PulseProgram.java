@@ -2,58 +2,77 @@ package org.spinframe.formats.simpson;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Text;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Segment;
-import org.spinframe.spin.Interaction;
-import org.spinframe.spin.SpinSystem;
 
 /** An experiment's sequence as SIMPSON's {@code pulseq}: every piece in a row, with an acquisition at each point. */
 final class PulseProgram {
     private static final int MAX_LINES = 1_000_000;
 
-    /** SIMPSON's steps are of second order; with these, the reference cases come back to 10⁻³. */
+    /** Steps are of second order, and these weaken no interaction by more than 2·10⁻⁴ of itself. */
     private static final int STEPS_PER_ROTOR_PERIOD = 200;
 
     private static final double RADIANS_PER_STEP = 0.1;
+
+    /** Rf that turns further in a step comes near resonance with the steps themselves. */
+    private static final double RF_RADIANS_PER_STEP = 0.5;
+
+    /** The error of phase that the steps should stay below over the whole sequence, where that is cheap. */
+    private static final double DRIFT_RADIANS = 1e-3;
+
+    /** What is cheap: steps times matrix elements, over all crystallites. */
+    private static final double CHEAP = 1e7;
+
+    /** The shortest {@code maxdt}, which SIMPSON takes in microseconds. */
+    private static final double SHORTEST_STEP_S = 1e-12;
+
+    private static final String CENTRED = """
+            # SIMPSON takes the Hamiltonian at each step's start. Turning the rotor half a step on moves that to its middle.
+            proc centred {command duration args} {
+              global par
+              set steps [expr {ceil(double($duration) / $par(step))}]
+              rotorangle reset [expr {180e-6 * $par(spin_rate) * $duration / $steps}]
+              eval $command $duration $args
+            }
+
+            """;
 
     private static final String SWEEP = """
             # A ramp or an offset, in steps. Each channel has an amplitude and a phase at the start and at the end.
             proc sweep {duration args} {
               global par
-              set steps [expr {int(ceil($duration / $par(step) - 1e-9))}]
+              set steps [expr {int(ceil(double($duration) / $par(step) * (1 + 1e-9)))}]
               for {set k 0} {$k < $steps} {incr k} {
                 set x [expr {($k + 0.5) / $steps}]
                 set rf {}
                 foreach {a0 a1 p0 p1} $args {
-                  lappend rf [expr {$a0 + ($a1 - $a0) * $x}] [expr {$p0 + ($p1 - $p0) * $x}]
+                  # Stairs of phase weaken the rf by sin(h)/h, with h half a stair. SIMPSON takes no negative amplitude.
+                  set h [expr {($p1 - $p0) * acos(-1) / 360 / $steps}]
+                  set a [expr {($a0 + ($a1 - $a0) * $x) * (1 + $h * $h / 6)}]
+                  lappend rf [expr {abs($a)}] [expr {$p0 + ($p1 - $p0) * $x + ($a < 0 ? 180 : 0)}]
                 }
-                eval pulse [expr {double($duration) / $steps}] $rf
+                eval PULSE [expr {double($duration) / $steps}] $rf
               }
             }
 
             """;
 
     private final List<List<Schedule.Piece>> intervals = new ArrayList<>();
-    private final double step;
     private final boolean spinning;
+    private final boolean swept;
+    private final double step;
 
-    /** SIMPSON integrates a diagonal Hamiltonian's delays without steps, which would undo the shift of half a step. */
-    private final boolean faintDelays;
-
-    PulseProgram(Experiment experiment) {
+    /** Takes how often SIMPSON will run the sequence: once for each crystallite, rf scale and pair of operators. */
+    PulseProgram(Experiment experiment, double runs) {
         spinning = !experiment.spinning().isStatic();
-        SpinSystem system = experiment.system();
-        faintDelays = spinning
-                && system.interactions().stream()
-                        .noneMatch(each -> each instanceof Interaction.Dipolar pair
-                                && pair.tensor().anisotropyHz() != 0
-                                && system.isotope(pair.first()).equals(system.isotope(pair.second())));
         Schedule schedule =
                 new Schedule(experiment.sequence(), experiment.sequence().channels());
         Checks.count(
@@ -67,50 +86,64 @@ final class PulseProgram {
             schedule.forEachPiece(times[point - 1], times[point], pieces::add);
             intervals.add(pieces);
         }
+        swept = segments().anyMatch(PulseProgram::sweeps);
+        step = Double.parseDouble(Text.number(longestStep(experiment, runs), 2));
+        double duration = experiment.sequence().durationS();
+        if ((spinning || swept) && (step < SHORTEST_STEP_S || duration / step > Integer.MAX_VALUE)) {
+            throw new InvalidInputException(
+                    "the sequence needs " + Text.number(duration / step, 2) + " steps of " + Text.number(step, 2)
+                            + " s, and SIMPSON takes at most 2e9, of 1e-12 s or more",
+                    "Shorten the sequence, or check the units of its largest frequencies");
+        }
+    }
+
+    private double longestStep(Experiment experiment, double runs) {
+        double duration = experiment.sequence().durationS();
         double fastest = Term.of(experiment.system()).stream()
                 .mapToDouble(Term::bound)
                 .max()
                 .orElse(0);
-        double[] lengths =
-                pieces().mapToDouble(Schedule.Piece::duration).sorted().toArray();
-        // Several steps in a typical piece keep them all nearly as long, as the shift of half a step assumes.
-        double longest = lengths[lengths.length / 4] / 8;
-        if (!experiment.spinning().isStatic()) {
-            longest = Math.min(
-                    longest,
-                    Math.min(experiment.spinning().periodS() / STEPS_PER_ROTOR_PERIOD, RADIANS_PER_STEP / fastest));
-        }
-        double sweeping = pieces().flatMap(piece -> piece.rf().stream())
+        double scale = experiment.rfProfile().parts().stream()
+                .flatMap(part -> part.scales().values().stream())
+                .reduce(1.0, Math::max);
+        double rf = scale * segments().mapToDouble(Segment::peak).max().orElse(0);
+        double sweeping = segments()
                 .filter(PulseProgram::sweeps)
-                .mapToDouble(rf -> 4 * Math.abs(rf.phaseRate()) + 4 * Math.sqrt(Math.abs(rf.slope())))
+                .mapToDouble(each -> 4 * Math.abs(each.phaseRate()) + 4 * Math.sqrt(scale * Math.abs(each.slope())))
                 .max()
                 .orElse(0);
-        step = Double.parseDouble(Text.number(Math.min(longest, RADIANS_PER_STEP / sweeping), 2));
+        double longest =
+                Math.min(duration, Math.min(RF_RADIANS_PER_STEP / (rf + fastest), RADIANS_PER_STEP / sweeping));
+        if (!spinning) {
+            return longest;
+        }
+        double period = experiment.spinning().periodS();
+        longest = Math.min(longest, Math.min(period / STEPS_PER_ROTOR_PERIOD, RADIANS_PER_STEP / fastest));
+        // Steps of h weaken an interaction's second harmonic by (2 ω_r h)²/24, and a long sequence adds that up.
+        double steady = period / (4 * Math.PI) * Math.sqrt(24 * DRIFT_RADIANS / (fastest * duration));
+        double cheap = duration * runs * Math.pow(experiment.system().dimension(), 2) / CHEAP;
+        return Math.min(longest, Math.max(steady, cheap));
     }
 
-    private Stream<Schedule.Piece> pieces() {
-        return intervals.stream().flatMap(List::stream);
+    private Stream<Segment> segments() {
+        return intervals.stream().flatMap(List::stream).flatMap(piece -> piece.rf().stream());
     }
 
     private static boolean sweeps(Segment rf) {
         return !rf.isSilent() && (rf.slope() != 0 || rf.phaseRate() != 0);
     }
 
-    /** The longest step, in seconds. */
-    double step() {
-        return step;
+    /** The longest step; none if the Hamiltonian is constant in every piece. */
+    OptionalDouble stepS() {
+        return spinning || swept ? OptionalDouble.of(step) : OptionalDouble.empty();
     }
 
     String text() {
-        StringBuilder text = new StringBuilder(
-                pieces().anyMatch(piece -> piece.rf().stream().anyMatch(PulseProgram::sweeps)) ? SWEEP : "");
+        StringBuilder text = new StringBuilder(spinning ? CENTRED : "");
+        text.append(swept ? SWEEP.replace("PULSE", centred("pulse")) : "");
         // SIMPSON refuses a time step for a static sample.
         text.append("proc pulseq {} {\n  global par\n")
                 .append(spinning ? "  maxdt $par(step)\n" : "")
-                .append(
-                        faintDelays
-                                ? "  # A delay is a pulse of a microhertz here, so that SIMPSON takes it in steps too.\n"
-                                : "")
                 .append("  acq\n");
         for (List<Schedule.Piece> pieces : intervals) {
             pieces.forEach(piece -> text.append("  ").append(command(piece)).append('\n'));
@@ -119,25 +152,28 @@ final class PulseProgram {
         return text.append("}\n").toString();
     }
 
+    private String centred(String command) {
+        return spinning ? "centred " + command : command;
+    }
+
     private String command(Schedule.Piece piece) {
-        String duration = Text.number(1e6 * piece.duration(), 11);
+        String duration = Text.number(1e6 * piece.duration(), 13);
         if (piece.rf().stream().allMatch(Segment::isSilent)) {
-            return faintDelays
-                    ? "pulse " + duration + " 1e-6 0".repeat(piece.rf().size())
-                    : "delay " + duration;
+            return centred("delay " + duration);
         }
-        boolean swept = piece.rf().stream().anyMatch(PulseProgram::sweeps);
-        StringBuilder command = new StringBuilder((swept ? "sweep " : "pulse ") + duration);
+        boolean sweep = piece.rf().stream().anyMatch(PulseProgram::sweeps);
+        StringBuilder command = new StringBuilder((sweep ? "sweep" : centred("pulse")) + " " + duration);
         for (Segment rf : piece.rf()) {
             double phase = Math.toDegrees(Math.IEEEremainder(rf.phase(), 2 * Math.PI));
             double first = rf.amplitude() / (2 * Math.PI);
-            DoubleStream values = swept
+            // SIMPSON takes no negative amplitude.
+            DoubleStream values = sweep
                     ? DoubleStream.of(
                             first,
                             rf.amplitudeAt(piece.end()) / (2 * Math.PI),
                             phase,
                             phase + Math.toDegrees(rf.phaseRate() * piece.duration()))
-                    : DoubleStream.of(first, phase);
+                    : DoubleStream.of(Math.abs(first), first < 0 ? phase + 180 : phase);
             values.forEach(value -> command.append(' ').append(Text.number(Math.rint(value * 1e8) / 1e8, 14)));
         }
         return command.toString();

@@ -1,0 +1,140 @@
+package org.spinframe.formats.simpson;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spinframe.InvalidInputException;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.Signal;
+import org.spinframe.formats.Inputs;
+import org.spinframe.formats.experiment.ExperimentFile;
+import org.spinframe.simulate.ExactEngine;
+import org.spinframe.spin.Isotope;
+
+/** Exports run in the real SIMPSON and give the exact engine's signals. */
+@EnabledIfSystemProperty(named = Simpson.PROPERTY, matches = ".+")
+class ExportInSimpsonTest {
+    @TempDir
+    Path folder;
+
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("spinframe.simpson.experiments", 180));
+    }
+
+    /** The largest difference, relative to a signal's size where that is above 1. */
+    private double difference(ExperimentFile file, String name) throws Exception {
+        Experiment experiment = file.experiment();
+        List<double[]> rows = Simpson.run(folder.resolve(name), SimpsonExport.write(experiment, file.title()));
+        List<Signal> signals = new ExactEngine(1e-6).simulate(experiment).signals();
+        double[] times = experiment.timesS();
+        assertThat(rows).hasSize(signals.size() * times.length);
+        double worst = 0;
+        for (int row = 0; row < rows.size(); row++) {
+            Signal signal = signals.get(row / times.length);
+            int point = row % times.length;
+            double size = IntStream.range(0, times.length)
+                    .mapToDouble(index -> signal.at(index).abs())
+                    .reduce(1, Math::max);
+            double[] theirs = rows.get(row);
+            assertThat(theirs[0]).isCloseTo(times[point], within(1e-12));
+            worst = Math.max(
+                    worst,
+                    Math.hypot(
+                                    theirs[1] - signal.at(point).re(),
+                                    theirs[2] - signal.at(point).im())
+                            / size);
+        }
+        return worst;
+    }
+
+    private double difference(String yaml) throws Exception {
+        return difference(ExperimentFile.open(Inputs.text(yaml)), "export.in");
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aRandomExperiment(int seed) throws Exception {
+        RandomExperiment random = new RandomExperiment(seed);
+        ExperimentFile file = ExperimentFile.open(random.source());
+        try {
+            double difference = difference(file, seed % 5 == 0 ? "an {odd} $name [1].in" : "export.in");
+            System.out.println("Seed " + seed + " differs by " + difference);
+            assertThat(difference).as("%s", random).isLessThan(1e-3);
+        } catch (InvalidInputException refusal) {
+            System.out.println("Seed " + seed + " is refused: " + refusal.problem());
+            assertThat(refusal).as("%s", random).hasMessageContaining("so its second-order quadrupole would be wrong");
+        }
+    }
+
+    /** The shift shows the sign of γ, and the second-order quadrupole its size. */
+    @Test
+    void everyIsotope() throws Exception {
+        for (Isotope isotope : Isotope.all()) {
+            String quadrupole = isotope.levels() == 2 || isotope.name().equals("9Be")
+                    ? ""
+                    : ", quadrupole: {cq: 3 MHz, eta: 0.4, order: 2}";
+            assertThat(difference("""
+                            field: 400 MHz
+                            spins: [{name: A, isotope: %s, shift: 3 kHz%s}]
+                            sequence: {%s: [{delay: 100 us}]}
+                            start: A.x
+                            detect: [A.p]
+                            points: 3
+                            powder: {angles: [[20, 60, 35]]}
+                            """.formatted(isotope, quadrupole, isotope)))
+                    .as(isotope.name())
+                    .isLessThan(1e-4);
+        }
+    }
+
+    @Test
+    void aLargerSystem() throws Exception {
+        String spins = IntStream.range(0, 6)
+                .mapToObj(
+                        i -> "{name: H" + i + ", isotope: 1H, position: [" + 2 * i + ", " + i % 2 + ", " + i % 3 + "]}")
+                .toList()
+                .toString();
+        assertThat(difference("spins: " + spins + """
+
+                        spinning: 40 kHz
+                        sequence: {1H: [{rfdr: {amplitude: 150 kHz, phases: xy4}}]}
+                        start: H0.z
+                        detect: [H0.z - H1.z]
+                        points: 5
+                        powder: {angles: [[20, 60, 35]]}
+                        """)).isLessThan(1e-3);
+    }
+
+    /** One crystallite, where no powder hides a drift of phase. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "spinning: 10 kHz\nsequence: {13C: [{darr: {n: 2, duration: 20 ms}}]}",
+                "spinning: 10 kHz\nsequence: {13C: [{post_c7: {cycles: 50}}]}",
+                "spinning: 1 kHz\nsequence: {13C: [{pulse: {amplitude: 200 kHz, duration: 5 ms}}]}",
+                "sequence: {13C: [{pulse: {amplitude: 100 kHz, offset: 20 kHz, duration: 5 ms}}]}",
+                "sequence: {13C: [{ramp: {from: -50 kHz, to: 50 kHz, duration: 10 ms}}]}"
+            })
+    void aLongSequence(String keys) throws Exception {
+        assertThat(difference(keys + """
+
+                        spins:
+                          - {name: A, isotope: 13C, shift: 2 kHz, csa: {anisotropy: 8 kHz, eta: 0.5}}
+                          - {name: B, isotope: 13C}
+                        couplings: [{spins: [A, B], dipolar: -2 kHz, euler: [0, 40, 10]}]
+                        start: A.z + B.x
+                        detect: [A.z + B.p]
+                        points: 8
+                        powder: {angles: [[20, 60, 35]]}
+                        """)).isLessThan(1e-3);
+    }
+}
