@@ -81,9 +81,9 @@ final class PulseProgram {
                 1,
                 MAX_LINES);
         double[] times = experiment.timesS();
-        for (int point = 1; point < times.length; point++) {
+        for (int point = 0; point < times.length; point++) {
             List<Schedule.Piece> pieces = new ArrayList<>();
-            schedule.forEachPiece(times[point - 1], times[point], pieces::add);
+            schedule.forEachPiece(point == 0 ? 0 : times[point - 1], times[point], pieces::add);
             intervals.add(pieces);
         }
         swept = segments().anyMatch(PulseProgram::sweeps);
@@ -142,9 +142,7 @@ final class PulseProgram {
         StringBuilder text = new StringBuilder(spinning ? CENTRED : "");
         text.append(swept ? SWEEP.replace("PULSE", centred("pulse")) : "");
         // SIMPSON refuses a time step for a static sample.
-        text.append("proc pulseq {} {\n  global par\n")
-                .append(spinning ? "  maxdt $par(step)\n" : "")
-                .append("  acq\n");
+        text.append("proc pulseq {} {\n  global par\n").append(spinning ? "  maxdt $par(step)\n" : "");
         for (List<Schedule.Piece> pieces : intervals) {
             pieces.forEach(piece -> text.append("  ").append(command(piece)).append('\n'));
             text.append("  acq\n");

@@ -2,6 +2,7 @@ package org.spinframe.formats.simpson;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
@@ -39,7 +40,7 @@ public final class SimpsonExport {
             }
 
             proc main {} {
-              global par crystallites rf_profile started detected
+              global par crystallites rf_profile started detected times
               set crystal_file ./$par(name).spinframe.cry
               set par(crystal_file) [list $crystal_file]
               set par(rfprof_file) ./$par(name).spinframe.rf
@@ -68,7 +69,8 @@ public final class SimpsonExport {
                 puts "# $operator: time in s, real part, imaginary part"
                 set norm [expr {double($par(norm))}]
                 for {set i 1} {$i <= $par(np)} {incr i} {
-                  puts "[expr {($i - 1.0) / $par(sw)}] [expr {[findex $f $i -re] / $norm}] [expr {[findex $f $i -im] / $norm}]"
+                  set time [expr {[info exists times] ? [lindex $times [expr {$i - 1}]] : ($i - 1.0) / $par(sw)}]
+                  puts "$time [expr {[findex $f $i -re] / $norm}] [expr {[findex $f $i -im] / $norm}]"
                 }
                 funload $f
               }
@@ -132,6 +134,15 @@ public final class SimpsonExport {
                         .map(parts -> parts.size() == 1 ? parts.get(0) : list(parts))
                         .toList()))
                 .append("\n\n");
+        if (!experiment.hasEvenTimes()) {
+            text.append(
+                            "# In seconds. They are uneven, so the saved files' time axis, which follows sw, does not hold.\n")
+                    .append("set times ")
+                    .append(list(DoubleStream.of(experiment.timesS())
+                            .mapToObj(Numbers::tidy)
+                            .toList()))
+                    .append("\n\n");
+        }
         text.append(program.text()).append('\n').append(MAIN);
         text.append("\nset rf_profile {\n")
                 .append(RfProfileFile.write(experiment.rfProfile(), channels))
@@ -149,7 +160,9 @@ public final class SimpsonExport {
         spinsys.protonFrequencyHz().ifPresent(hz -> par.put("proton_frequency", hz));
         par.put("gamma_angles", 1);
         par.put("np", experiment.points());
-        par.put("sw", (experiment.points() - 1) / experiment.sequence().durationS());
+        par.put(
+                "sw",
+                Math.max(1, experiment.points() - 1) / experiment.sequence().durationS());
         par.put("conjugate_fid", "false");
         par.put("method", "direct");
         if (spinsys.hasUnusualDipole()) {

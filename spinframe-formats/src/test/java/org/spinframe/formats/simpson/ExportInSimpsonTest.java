@@ -30,10 +30,13 @@ class ExportInSimpsonTest {
         return IntStream.range(0, Integer.getInteger("spinframe.simpson.experiments", 180));
     }
 
-    /** The largest difference, relative to a signal's size where that is above 1. */
     private double difference(ExperimentFile file, String name) throws Exception {
-        Experiment experiment = file.experiment();
-        List<double[]> rows = Simpson.run(folder.resolve(name), SimpsonExport.write(experiment, file.title()));
+        return difference(file.experiment(), file.title(), name);
+    }
+
+    /** The largest difference, relative to a signal's size where that is above 1. */
+    private double difference(Experiment experiment, String title, String name) throws Exception {
+        List<double[]> rows = Simpson.run(folder.resolve(name), SimpsonExport.write(experiment, title));
         List<Signal> signals = new ExactEngine(1e-6).simulate(experiment).signals();
         double[] times = experiment.timesS();
         assertThat(rows).hasSize(signals.size() * times.length);
@@ -93,6 +96,16 @@ class ExportInSimpsonTest {
                             """.formatted(isotope, quadrupole, isotope)))
                     .as(isotope.name())
                     .isLessThan(1e-4);
+        }
+    }
+
+    @Test
+    void listedTimes() throws Exception {
+        Experiment experiment =
+                ExperimentFile.open(Inputs.text(Inputs.EXPERIMENT)).experiment();
+        for (double[] times : new double[][] {{0}, {1e-4}, {0, 0, 3e-5, 2e-4}, {1e-5, 5e-5, 5e-5, 3e-4}}) {
+            assertThat(difference(experiment.withTimesS(times), "", "export.in"))
+                    .isLessThan(1e-3);
         }
     }
 

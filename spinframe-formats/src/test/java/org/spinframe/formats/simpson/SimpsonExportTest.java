@@ -79,6 +79,15 @@ class SimpsonExportTest {
     }
 
     @Test
+    void listedTimesAreAcquiredAndPrinted() {
+        Experiment experiment = ExperimentFile.open(Inputs.text(
+                        "spins: [{name: A, isotope: 1H}]\nsequence: {1H: [{delay: 1 ms}]}\nstart: A.x\ndetect: [A.p]"))
+                .experiment();
+        assertThat(SimpsonExport.write(experiment.withTimesS(1e-4, 7e-4), ""))
+                .contains("global par\n  delay 100\n  acq\n  delay 600\n  acq\n}", "set times {0.0001 0.0007}");
+    }
+
+    @Test
     void tooManyStepsAreRefused() {
         assertThatThrownBy(() -> export("13C", "{delay: 1000 s}", "spinning: 100 kHz"))
                 .isInstanceOf(InvalidInputException.class)
