@@ -11,7 +11,12 @@ final class DecimalMarks {
         private boolean decimal;
 
         void see(Line line, String cell, char mark) {
-            if (!decimal && cell.indexOf(mark) >= 0 && !Double.isNaN(Numbers.lenient(cell))) {
+            // A spreadsheet may leave a number with an exponent as it found it, so that one shows nothing.
+            if (!decimal
+                    && cell.indexOf(mark) >= 0
+                    && cell.indexOf('e') < 0
+                    && cell.indexOf('E') < 0
+                    && !Double.isNaN(Numbers.lenient(cell))) {
                 decimal = !Numbers.mayMarkThousands(cell.replace(mark, ','));
                 first = first == null ? new Line(line.source(), line.number(), cell) : first;
             }

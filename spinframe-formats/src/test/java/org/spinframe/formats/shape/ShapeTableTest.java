@@ -116,6 +116,7 @@ class ShapeTableTest {
             amplitude,phase~1,0~amplitude,phase~2,0         | line 3 | one table
             amplitude;phase~1,500;0.5                       | line 2 | thousands
             amplitude;phase~1.500;0,5                       | line 2 | thousands
+            amplitude;phase~1.5e-3;0~1.500;0,5              | line 3 | thousands
             3~1000 0~500 90                                 | line 1 | announces 3 slices and has 2
             """)
     void whatCannotBeReadIsRefusedForItsReason(String text, String line, String reason) {
