@@ -50,6 +50,11 @@ final class DecimalMarks {
     }
 
     Optional<String> warning() {
+        if (comma.decimal && point.decimal) {
+            return Optional.ofNullable(point.first)
+                    .map(cell -> cell.warning("the table has both commas and points, as in '" + cell.text()
+                            + "', and reads all as decimal marks. If some mark thousands, save it without those."));
+        }
         return comma.doubtful()
                 .map(cell -> cell.warning("the comma in '" + cell.text()
                         + "' is read as a decimal one. If it marks thousands, save the table without it."));

@@ -97,6 +97,7 @@ class ShapeTableTest {
             a.csv | amplitude_hz,amplitude_percent~5,50           | 'amplitude_percent' is not used
             a.csv | time_s,amplitude_hz~0,5~1,6                   | slice's start
             a.csv | amplitude_hz;phase_deg~1,500;0~2,000;90       | thousands
+            a.csv | amplitude_hz;phase_deg~1.500;0,5~0.5;90       | both commas and points
             a.txt | 2~50~100                                      | counts the others
             a.RF  | 0 1023 1 0~0 1023 1 1                         | gate is shut in 1 row
             a.RF  | 0 1023 1~0 1023 0                             | no duration
