@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +40,14 @@ public final class Simulate {
         return input.run("Simulation", (experiment, result) -> {
             Optional<Double> broadening = options.quantity(
                     "broadening", quantity -> Input.units(experiment).hertz(quantity));
+            boolean spectrum = options.has("spectrum") || broadening.isPresent();
+            if (spectrum) {
+                result.warn(SamplingAdvice.onFolding(experiment, progress));
+            }
             Simulation simulation = engine.simulate(experiment, progress);
+            if (!spectrum) {
+                result.warn(SamplingAdvice.onCycles(experiment, simulation));
+            }
             double[] times = simulation.timesS();
             result.put("time_s", times).note("Engine: " + Engines.name(options) + "; " + simulation.method() + ".");
             Engines.report(
@@ -48,7 +56,8 @@ public final class Simulate {
                     simulation.signals(),
                     simulation.powder(),
                     simulation.estimatedError(),
-                    simulation.powderError());
+                    simulation.powderError(),
+                    OptionalDouble.of(simulation.gammaError()));
             result.put("method", simulation.method());
             Map<String, double[]> parts = Engines.parts(simulation.signals());
             Csv csv = Engines.addColumns(new Csv().numbers("time_s", times), simulation.signals(), "");
@@ -79,7 +88,7 @@ public final class Simulate {
                         options.has("compare") && !name.endsWith(" exact") ? Plot.Style.DOTS : Plot.Style.LINE));
                 return plot;
             });
-            if (options.has("spectrum") || broadening.isPresent()) {
+            if (spectrum) {
                 // Unless told otherwise, broaden until the signal has decayed to 5 % at its end.
                 addSpectra(
                         result,

@@ -47,23 +47,15 @@ public final class Spectrum {
         if (Checks.frequency("the line broadening", broadeningHz) < 0) {
             throw new InvalidInputException("the line broadening is negative", "Give 0 Hz or more");
         }
-        if (experiment.sequence().durationS() == 0) {
-            throw new InvalidInputException("a spectrum needs a sequence with a duration", "Add a delay to acquire in");
-        }
-        double dwell = experiment.sequence().durationS() / (experiment.points() - 1);
+
+        double dwell = dwellS(experiment);
         int size = Math.max(1024, 4 * Integer.highestOneBit(experiment.points() - 1));
         double[] offsets = IntStream.range(-size / 2, size / 2)
                 .mapToDouble(k -> k / (size * dwell))
                 .toArray();
         List<Spectrum> spectra = new ArrayList<>();
         for (int d = 0; d < simulation.signals().size(); d++) {
-            List<Operator.Factor> factors = experiment.detect().get(d).products().stream()
-                    .flatMap(product -> product.factors().stream())
-                    .toList();
-            Operator.Factor seen = factors.stream()
-                    .filter(factor -> factor.component() != Component.Z)
-                    .findFirst()
-                    .orElse(factors.isEmpty() ? new Operator.Factor(0, Component.Z) : factors.get(0));
+            Operator.Factor seen = observed(experiment.detect().get(d));
             Isotope isotope = experiment.system().isotope(seen.spin());
             int sense = isotope.precessionSign() * (seen.component() == Component.MINUS ? -1 : 1);
             spectra.add(new Spectrum(
@@ -73,6 +65,28 @@ public final class Spectrum {
                     experiment));
         }
         return spectra;
+    }
+
+    /** The time between samples, for an experiment that has a spectrum. */
+    static double dwellS(Experiment experiment) {
+        if (experiment.sequence().durationS() == 0) {
+            throw new InvalidInputException("a spectrum needs a sequence with a duration", "Add a delay to acquire in");
+        }
+        if (!experiment.hasEvenTimes()) {
+            throw new InvalidInputException(
+                    "a spectrum needs evenly spaced points, and these are not", "Give 'points' as a number");
+        }
+        return experiment.sequence().durationS() / (experiment.points() - 1);
+    }
+
+    private static Operator.Factor observed(Operator detect) {
+        List<Operator.Factor> factors = detect.products().stream()
+                .flatMap(product -> product.factors().stream())
+                .toList();
+        return factors.stream()
+                .filter(factor -> factor.component() != Component.Z)
+                .findFirst()
+                .orElse(factors.isEmpty() ? new Operator.Factor(0, Component.Z) : factors.get(0));
     }
 
     private static Signal transform(Signal signal, double dwell, double broadeningHz, int size, int sense) {

@@ -1,0 +1,173 @@
+package org.spinframe.simulate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.spinframe.Progress;
+import org.spinframe.experiment.Cycles;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.Signal;
+import org.spinframe.numeric.Complex;
+import org.spinframe.powder.Crystallite;
+import org.spinframe.powder.Powder;
+import org.spinframe.sequence.Element;
+import org.spinframe.sequence.PulseSequence;
+import org.spinframe.sequence.internal.Timeline;
+import org.spinframe.spin.Component;
+import org.spinframe.spin.Interaction;
+import org.spinframe.spin.Isotope;
+import org.spinframe.spin.SpinSystem;
+
+/**
+ * Finds what an experiment's sampling folds into its spectrum. Samples a dwell time apart cannot tell a frequency from
+ * those a multiple of 1/dwell away, so whatever lies outside ±1/(2 dwell) appears inside.
+ */
+public final class Aliasing {
+    /**
+     * A detected spin whose isotropic line lies outside the window.
+     *
+     * @param spin its place in the system
+     * @param offsetHz where the line is, from the carrier, with any second-order quadrupolar shift
+     * @param apparentHz where the spectrum shows it
+     */
+    public record FoldedLine(int spin, double offsetHz, double apparentHz) {}
+
+    /** Rf that is on for more of the time than this scales or refocuses the shifts, so that they no longer say where a line is. */
+    private static final double MAX_DUTY = 0.1;
+
+    /** The samples from which {@link #foldedShare} is measured: too few resolve nothing, and more add nothing. */
+    private static final int MIN_SAMPLES = 16;
+
+    private static final int MAX_SAMPLES = 256;
+
+    /** Far from every simple fraction of the dwell time, so that each order of folding shows. */
+    private static final double DELAY = 0.382;
+
+    private Aliasing() {}
+
+    /** The folded lines of the detected spins, as far as they precess freely. */
+    public static List<FoldedLine> foldedLines(Experiment experiment) {
+        double width = 1 / Spectrum.dwellS(experiment);
+        SpinSystem system = experiment.system();
+        return experiment.detect().stream()
+                .flatMap(operator -> operator.products().stream())
+                .map(product -> product.factors().stream()
+                        .filter(factor ->
+                                factor.component() != Component.Z && factor.component() != Component.CENTRAL_Z)
+                        .toList())
+                .filter(transverse -> transverse.size() == 1)
+                .map(transverse -> transverse.get(0).spin())
+                .distinct()
+                .filter(spin -> isFree(experiment.sequence(), system.isotope(spin)))
+                .map(spin -> {
+                    double offset = system.offsetHz(spin) + secondOrderShiftHz(system, spin);
+                    return new FoldedLine(spin, offset, Math.IEEEremainder(offset, width));
+                })
+                .filter(line -> Math.abs(line.offsetHz) >= width / 2)
+                .toList();
+    }
+
+    /** Silent, but for pulses at the very start. */
+    private static boolean isFree(PulseSequence sequence, Isotope isotope) {
+        double time = 0;
+        for (Element element : sequence.timeline(isotope)) {
+            time += element.durationS();
+            if (time > MAX_DUTY * sequence.durationS()
+                    && new Timeline(PulseSequence.on(isotope, element), isotope).peak() > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The central transition's mean shift, −(3/40) (C_Q/I(2I−1))² (1 + η²/3) (I(I+1) − 3/4) / ν₀. */
+    private static double secondOrderShiftHz(SpinSystem system, int spin) {
+        Isotope isotope = system.isotope(spin);
+        double number = isotope.spin();
+        double shift = 0;
+        for (Interaction interaction : system.interactions()) {
+            if (interaction instanceof Interaction.Quadrupole quadrupole
+                    && quadrupole.spin() == spin
+                    && quadrupole.order() == 2
+                    && isotope.levels() % 2 == 0) {
+                double size = quadrupole.tensor().anisotropyHz() / (number * (2 * number - 1));
+                shift -= 0.075
+                        * size
+                        * size
+                        * (1 + Math.pow(quadrupole.tensor().eta(), 2) / 3)
+                        * (number * (number + 1) - 0.75)
+                        / isotope.larmorHz(system.protonFrequencyHz().orElseThrow());
+            }
+        }
+        return shift;
+    }
+
+    /**
+     * About what share of a signal's power lies outside the window, whatever put it there: anisotropies, couplings,
+     * sidebands or rf. It is measured on a few crystallites, by sampling again a little later: a line inside the window
+     * gains the phase that its apparent frequency predicts, and a folded one does not.
+     *
+     * <p>Where the dwell time is whole rotor periods or cycles, their sidebands fold onto the centre bands on purpose, and
+     * do not count. Nothing is returned if the points are too few, or one period apart, so that it cannot be told.
+     */
+    public static OptionalDouble foldedShare(Experiment experiment, Progress progress) {
+        double dwell = Spectrum.dwellS(experiment);
+        int samples = Math.min(MAX_SAMPLES, experiment.points() - 1);
+        long periods = periodsIn(dwell, experiment);
+        if (samples < MIN_SAMPLES || periods == 1) {
+            return OptionalDouble.empty();
+        }
+        double delay = periods == 0 ? DELAY : Math.max(1, Math.rint(DELAY * (double) periods)) / (double) periods;
+        double[] times = new double[2 * samples];
+        Arrays.setAll(times, i -> dwell * ((i >> 1) + delay * (i & 1)));
+        Powder whole = experiment.powder().orElse(Powder.spiral(55));
+        int count = Math.min(whole.size(), experiment.system().dimension() > 64 ? 1 : 8);
+        Powder sample = Powder.of(IntStream.range(0, count)
+                .mapToObj(i -> new Crystallite(
+                        whole.crystallite((int) ((i + 0.37) * whole.size() / count))
+                                .orientation(),
+                        1))
+                .toList());
+        return new ExactEngine(1e-2)
+                .simulate(experiment.withPowder(sample).withTimesS(times), progress).signals().stream()
+                        .mapToDouble(signal -> share(signal, delay))
+                        .max();
+    }
+
+    /** How many of the sequence's cycles, or else rotor periods, make the dwell time; 0 if no whole number does. */
+    private static long periodsIn(double dwell, Experiment experiment) {
+        return DoubleStream.concat(
+                        Cycles.of(experiment).stream().mapToDouble(Cycles::periodS),
+                        DoubleStream.of(experiment.spinning().periodS()))
+                .map(period -> dwell / period)
+                .filter(ratio -> Math.abs(ratio - Math.rint(ratio)) <= 1e-9 * ratio)
+                .mapToLong(Math::round)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Takes a signal whose every second sample comes late by a part of the dwell time. */
+    private static double share(Signal signal, double delay) {
+        int samples = signal.size() / 2;
+        double power = 0;
+        double mismatch = 0;
+        for (int bin = -samples / 2; bin < samples - samples / 2; bin++) {
+            Complex[] spectra = {Complex.ZERO, Complex.ZERO};
+            for (int i = 0; i < signal.size(); i++) {
+                double turns = ((i >> 1) + delay * (i & 1)) / samples;
+                // Hann's window, without which the ends of the signal would spread over all frequencies.
+                double window = Math.pow(Math.sin(Math.PI * turns), 2);
+                spectra[i & 1] = spectra[i & 1].plus(signal.at(i)
+                        .times(Complex.phasor(-2 * Math.PI * bin * turns))
+                        .times(window));
+            }
+            power += (spectra[0].absSquared() + spectra[1].absSquared()) / 2;
+            mismatch += spectra[0].minus(spectra[1]).absSquared();
+        }
+        // A signal that is zero but for rounding and the steps' error has nothing to fold.
+        double floor = 1e-7 * samples * samples;
+        return Math.min(1, mismatch / Math.pow(2 * Math.sin(Math.PI * delay), 2) / (power + floor));
+    }
+}
