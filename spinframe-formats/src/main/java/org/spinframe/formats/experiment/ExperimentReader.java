@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.spinframe.experiment.Cycles;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Units;
 import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Value;
@@ -51,8 +53,7 @@ final class ExperimentReader {
             experiment = experiment.withCarrierHz(carrier.getKey(), carrier.getValue());
         }
         if (fields.has("points")) {
-            experiment = experiment.withPoints(
-                    fields.required("points").whole("the number of points", 2, Experiment.MAX_POINTS));
+            experiment = sampled(experiment, fields.required("points"));
         }
         warnOfIdleKeys(experiment);
         AveragingReader averaging = new AveragingReader(experiment, attachments);
@@ -63,6 +64,22 @@ final class ExperimentReader {
                 fields.has("rf_profile")
                         ? experiment.withRfProfile(averaging.rfProfile(fields.required("rf_profile")))
                         : experiment);
+    }
+
+    private static Experiment sampled(Experiment experiment, Value points) {
+        if (!Character.isLetter(points.text().charAt(0))) {
+            return experiment.withPoints(points.whole("the number of points", 2, Experiment.MAX_POINTS));
+        }
+        if (!points.text().equalsIgnoreCase("cycles")) {
+            throw points.error(
+                    "'" + Numbers.shortened(points.text()) + "' does not say when to sample",
+                    "Give a number of points, or 'cycles'");
+        }
+        Cycles cycles = Cycles.of(experiment)
+                .orElseThrow(() -> points.error(
+                        "the sequence has no cycles: nothing in it repeats, and it holds no whole rotor period",
+                        "Give a number of points"));
+        return points.locate(() -> experiment.withTimesS(cycles.timesS()));
     }
 
     private void warnOfIdleKeys(Experiment experiment) {
