@@ -77,6 +77,18 @@
         <version>1.14.1</version>
       </dependency>
       <dependency>
+        <groupId>org.rcsb</groupId>
+        <artifactId>ciftools-java</artifactId>
+        <version>7.0.1</version>
+        <exclusions>
+          <!-- They serve its writers and its code generator; only the parser of text is used. -->
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>

@@ -28,5 +28,9 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.rcsb</groupId>
+      <artifactId>ciftools-java</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 /** Readers and writers of experiments, shapes, spin systems and designs. */
 module org.spinframe.formats {
     requires transitive org.spinframe.core;
+    requires ciftools.java;
     requires commons.math3;
     requires org.apache.commons.csv;
     requires org.snakeyaml.engine;

@@ -76,17 +76,7 @@ final class Draft {
 
     /** The spins that the options choose. */
     List<Site> chosen(ImportOptions options) {
-        Set<Site> chosen = new LinkedHashSet<>(options.selection().isEmpty() ? sites : List.of());
-        for (String wanted : options.selection()) {
-            List<Site> found = matching(wanted.strip());
-            if (found.isEmpty()) {
-                throw new InvalidInputException(
-                        "no spin of the file fits '" + Numbers.shortened(wanted) + "'",
-                        "Choose among names such as "
-                                + sites.stream().limit(8).map(site -> site.name).collect(Collectors.joining(", ")));
-            }
-            chosen.addAll(found);
-        }
+        Set<Site> chosen = fitting(options.selection());
         if (chosen.isEmpty() || chosen.size() > SpinSystem.MAX_SPINS) {
             throw new InvalidInputException(
                     "the file gives " + chosen.size() + " spins, and from 1 to " + SpinSystem.MAX_SPINS
@@ -94,6 +84,31 @@ final class Draft {
                     "Select some of them by name");
         }
         return List.copyOf(chosen);
+    }
+
+    /** The spins that fit some names, patterns, isotopes or numbers, in their order; all spins if there is none. */
+    Set<Site> fitting(List<String> selection) {
+        Set<Site> fitting = new LinkedHashSet<>(selection.isEmpty() ? sites : List.of());
+        for (String given : selection) {
+            String wanted = given.strip();
+            List<Site> found = matching(wanted);
+            if (found.isEmpty()) {
+                throw new InvalidInputException(
+                        "no spin of the file fits '" + Numbers.shortened(wanted) + "'",
+                        "Choose among names such as "
+                                + sites.stream().limit(8).map(site -> site.name).collect(Collectors.joining(", ")));
+            }
+            String element = found.get(0).isotope.element();
+            if (element.length() == 2
+                    && element.equalsIgnoreCase(wanted)
+                    && !element.equals(wanted)
+                    && !found.containsAll(matching(wanted + "_*"))) {
+                warnings.add("'" + wanted + "' selects the element " + element + "; the atoms of that name are '"
+                        + wanted + "_*'.");
+            }
+            fitting.addAll(found);
+        }
+        return fitting;
     }
 
     private List<Site> matching(String wanted) {

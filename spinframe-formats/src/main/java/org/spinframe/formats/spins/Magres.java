@@ -3,54 +3,36 @@ package org.spinframe.formats.spins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
 import org.spinframe.formats.text.Line;
 import org.spinframe.formats.text.Numbers;
-import org.spinframe.formats.yaml.YamlWriter;
-import org.spinframe.numeric.Vector3;
-import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
-import org.spinframe.spin.EulerAngles;
-import org.spinframe.spin.Interaction;
-import org.spinframe.spin.Isotope;
 
 /** The magres format of CASTEP and Quantum ESPRESSO: atoms, shieldings, field gradients and reduced couplings. */
 final class Magres {
-    /** e · (1 atomic unit of field gradient) · (1 millibarn) / h. */
-    private static final double HZ_PER_AU_MILLIBARN = 234_964.8;
-
-    /** ħ/2π times the unit of a reduced coupling, 10¹⁹ T²/J: J = ħ γ₁ γ₂ K / 2π. */
-    private static final double HZ_PER_REDUCED = 1.054571817e-34 / (2 * Math.PI) * 1e19;
-
-    /** Above this C_Q the second order is seldom negligible. */
-    private static final double SECOND_ORDER_HZ = 5e5;
-
     private static final Map<String, String> UNITS =
             Map.of("lattice", "angstrom", "atom", "angstrom", "ms", "ppm", "efg", "au", "isc", "10^19.t^2.j^-1");
 
-    private final Draft draft;
-    private final ImportOptions options;
-    private final Map<String, Draft.Site> byLabel = new HashMap<>();
-    private final Set<String> spinless = new HashSet<>();
-    private final Map<Draft.Site, Vector3> positions = new HashMap<>();
-    private final Map<List<Draft.Site>, double[]> reduced = new HashMap<>();
-    private @Nullable Lattice lattice;
+    /** Blocks that hold only how the numbers were made, or the same numbers again. */
+    private static final Set<String> REDUNDANT = Set.of("calculation", "magres_old");
 
-    Magres(Draft draft, ImportOptions options) {
-        this.draft = draft;
-        this.options = options;
+    private final Structure structure;
+    private final Map<String, Structure.Atom> byLabel = new HashMap<>();
+
+    /** CASTEP's fixed widths run a label into an index of three digits, as in "ms H100". */
+    private final Map<String, List<Structure.Atom>> byGluedLabel = new HashMap<>();
+
+    private final List<Line> tensors = new ArrayList<>();
+    private final Set<String> tags = new TreeSet<>();
+
+    private Magres(String source) {
+        structure = new Structure("magres", source);
     }
 
     static boolean recognises(String text) {
@@ -60,58 +42,69 @@ final class Magres {
                         .find();
     }
 
-    List<Draft.Site> read(String source, String text) {
-        List<Line> tensors = new ArrayList<>();
+    static Structure read(String source, String text) {
+        Magres reader = new Magres(source);
+        reader.blocks(Line.of(source, text));
+        reader.tensors.forEach(reader::tensor);
+        // A tag such as efg_local is one part of a total, and symmetry relates atoms that are all listed.
+        reader.structure.warn(
+                "records of these kinds were skipped",
+                reader.tags.stream()
+                        .filter(tag -> !tag.matches("units|lattice|atom|symmetry|ms|efg|isc"))
+                        .filter(tag -> !(tag.matches("(ms|efg|isc)_.*")
+                                && reader.tags.contains(tag.substring(0, tag.indexOf('_')))))
+                        .toList());
+        return reader.structure;
+    }
+
+    private void blocks(Iterable<Line> lines) {
         String block = "";
-        for (Line whole : Line.of(source, text)) {
+        List<String> outside = new ArrayList<>();
+        for (Line whole : lines) {
             Line line = whole.before("#");
             List<String> words = line.words();
             String tag = words.isEmpty() ? "" : words.get(0).toLowerCase(Locale.ROOT);
             if (tag.matches("[\\[<]/?\\w+[\\]>]")) {
                 block = tag.charAt(1) == '/' ? "" : tag.substring(1, tag.length() - 1);
-                if (block.equals("dipolar")) {
-                    draft.warnings.add(line.warning(
-                            "the [dipolar] block was skipped; dipolar couplings come from the positions."));
+                if (!block.matches("|atoms|magres") && !REDUNDANT.contains(block)) {
+                    structure.warn(
+                            line,
+                            "the [" + Numbers.shortened(block) + "] block was skipped"
+                                    + (block.equals("dipolar") ? "; dipolar couplings come from the positions." : "."));
                 }
-            } else if (block.equals("atoms") || block.equals("magres")) {
-                record(line, tag, tensors);
+            } else if (!tag.isEmpty() && block.matches("atoms|magres")) {
+                tags.add(tag);
+                record(line, tag);
+            } else if (!tag.isEmpty() && block.isEmpty()) {
+                outside.add(Integer.toString(line.number()));
             }
         }
-        if (block.equals("atoms") || block.equals("magres")) {
+        if (block.matches("atoms|magres")) {
             throw new InvalidInputException(
                     "the [" + block + "] block is never closed", "Check whether the file was cut short");
         }
-        List<Draft.Site> chosen = draft.chosen(options);
-        Set<Draft.Site> kept = Set.copyOf(chosen);
-        Set<String> unreferenced = new TreeSet<>();
-        tensors.forEach(line -> line.locate(() -> tensor(line, kept, unreferenced)));
-        if (!unreferenced.isEmpty()) {
-            throw new InvalidInputException(
-                    "the file has shieldings, and a shift needs a reference shielding for "
-                            + String.join(", ", unreferenced),
-                    "Give one for each element, such as --reference C=170ppm or 'reference: {C: 170 ppm}', or select other spins");
-        }
-        for (int i = 0; i < chosen.size(); i++) {
-            for (int j = i + 1; j < chosen.size(); j++) {
-                couple(chosen.get(i), chosen.get(j));
-            }
-        }
-        return chosen;
+        structure.warn("lines outside every block were skipped", outside);
     }
 
-    private void record(Line line, String tag, List<Line> tensors) {
+    private void record(Line line, String tag) {
         List<String> words = line.words();
         switch (tag) {
             case "units" -> {
-                String expected = words.size() == 3 ? UNITS.get(words.get(1).toLowerCase(Locale.ROOT)) : null;
-                if (expected != null && !expected.equalsIgnoreCase(words.get(2))) {
+                String expected = words.size() > 1 ? UNITS.get(words.get(1).toLowerCase(Locale.ROOT)) : null;
+                String unit = String.join(" ", words.subList(Math.min(2, words.size()), words.size()));
+                if (expected != null && !expected.equalsIgnoreCase(unit)) {
                     throw line.error(
-                            "the unit of " + words.get(1) + " is '" + Numbers.shortened(words.get(2)) + "'",
+                            "the unit of " + words.get(1) + " is '" + Numbers.shortened(unit) + "'",
                             "Convert it to " + expected + ", as the format prescribes");
                 }
             }
-            case "lattice" -> lattice = line.locate(() -> new Lattice(numbers(line, 1, 9)));
-            case "atom" -> atom(line, words, numbers(line, 4, 3));
+            case "lattice" -> {
+                if (structure.lattice != null) {
+                    throw line.error("the file has a second lattice", "Give each structure a file of its own");
+                }
+                structure.lattice = line.locate(() -> new Lattice(numbers(line, 1, 9)));
+            }
+            case "atom" -> atom(line, words);
             case "ms", "efg", "isc" -> tensors.add(line);
             default -> {}
         }
@@ -126,101 +119,79 @@ final class Magres {
         return line.numbers(words.subList(first, words.size()));
     }
 
-    private static String label(List<String> words, int index) {
-        return (words.get(index) + " " + words.get(index + 1)).toLowerCase(Locale.ROOT);
+    private static boolean isGlued(List<String> words, int index) {
+        return index < words.size() && words.get(index).matches("\\D.*\\d{3}");
     }
 
-    private void atom(Line line, List<String> words, double[] position) {
-        if (byLabel.containsKey(label(words, 2))) {
+    private void atom(Line line, List<String> words) {
+        boolean glued = words.size() == 6 && isGlued(words, 2) && !words.get(3).matches("\\d+");
+        double[] position = numbers(line, glued ? 3 : 4, 3);
+        String label = words.get(2);
+        String index = glued ? "" : words.get(3);
+        Structure.Atom atom = atom(structure, line, words.get(1), label, index, position);
+        if (byLabel.put((label + " " + index).toLowerCase(Locale.ROOT), atom) != null) {
             throw line.error(
-                    "two atoms have the label " + words.get(2) + " " + words.get(3), "Give each its own index");
+                    "two atoms have the label " + Numbers.shortened(label + " " + index), "Give each its own index");
         }
-        Optional<Isotope> isotope = options.isotopeOf(words.get(1).split(":", 2)[0]);
-        if (isotope.isEmpty()) {
-            spinless.add(label(words, 2));
-            draft.warnings.add(line.warning(
-                    "'" + Numbers.shortened(words.get(1)) + "' has no NMR isotope, and the atom was skipped."));
-            return;
-        }
-        boolean numbered = Character.isDigit(words.get(2).charAt(words.get(2).length() - 1));
-        Draft.Site site = draft.add(line, words.get(2) + (numbered ? "_" : "") + words.get(3), isotope.get());
-        site.keys.put("position", Arrays.stream(position).boxed().toList());
-        byLabel.put(label(words, 2), site);
-        positions.put(site, new Vector3(position[0], position[1], position[2]));
+        byGluedLabel
+                .computeIfAbsent((label + index).toLowerCase(Locale.ROOT), unused -> new ArrayList<>())
+                .add(atom);
     }
 
-    private Optional<Draft.Site> site(List<String> words, int index) {
-        String label = label(words, index);
-        if (!byLabel.containsKey(label) && !spinless.contains(label)) {
-            throw new InvalidInputException(
-                    "no atom has the label " + Numbers.shortened(words.get(index) + " " + words.get(index + 1)),
-                    "Add it to the [atoms] block");
+    /** Adds an atom as CASTEP names it: a species such as C or C:1, a label and an index. */
+    static Structure.Atom atom(
+            Structure structure, Line line, String species, String label, String index, double[] position) {
+        if (species.matches("(?i)H:(D|T|mu).*")) {
+            structure.warn("the species " + Numbers.shortened(species)
+                    + " is taken as plain hydrogen; choose its isotope if that is wrong.");
         }
-        return Optional.ofNullable(byLabel.get(label));
+        boolean numbered = !index.isEmpty() && Character.isDigit(label.charAt(label.length() - 1));
+        return structure.add(new Structure.Atom(
+                line,
+                label + (numbered ? "_" : "") + index,
+                species.split(":", 2)[0],
+                Structure.vector(position, 0),
+                1));
     }
 
-    private Line tensor(Line line, Set<Draft.Site> kept, Set<String> unreferenced) {
-        // CASTEP's fixed widths run a label into an index of three digits, as in "ms H100".
-        Line spaced = new Line(
-                line.source(),
-                line.number(),
-                line.text().strip().replaceFirst("^(\\w+\\s+[A-Za-z]+)(\\d{3,})(?=\\s+\\S*\\.)", "$1 $2"));
-        List<String> words = spaced.words();
-        boolean coupling = words.get(0).equalsIgnoreCase("isc");
-        double[] elements = numbers(spaced, coupling ? 5 : 3, 9);
-        site(words, 1).filter(kept::contains).ifPresent(site -> {
-            if (coupling) {
-                site(words, 3).ifPresent(other -> reduced.put(List.of(site, other), elements));
-            } else if (words.get(0).equalsIgnoreCase("ms")) {
-                options.referencePpm(site.isotope)
-                        .ifPresentOrElse(
-                                reference -> shielding(site, PrincipalAxes.of(elements), reference),
-                                () -> unreferenced.add(site.isotope.element()));
-            } else if (site.isotope.levels() > 2) {
-                PrincipalAxes gradient = PrincipalAxes.of(elements);
-                double size = gradient.anisotropy() * site.isotope.quadrupoleMomentMillibarn() * HZ_PER_AU_MILLIBARN;
-                Map<String, Object> keys = gradient.keys("cq", Draft.hertz(size));
-                keys.put("order", Math.abs(size) > SECOND_ORDER_HZ ? 2 : 1);
-                site.keys.put("quadrupole", keys);
+    private void tensor(Line line) {
+        List<String> words = line.words();
+        String tag = words.get(0).toLowerCase(Locale.ROOT);
+        int wanted = tag.equals("isc") ? 2 : 1;
+        List<Structure.Atom> atoms = new ArrayList<>();
+        int next = 1;
+        while (atoms.size() < wanted && next + 1 < words.size()) {
+            String label = words.get(next).toLowerCase(Locale.ROOT);
+            String index = words.get(next + 1);
+            boolean glued = words.size() - next < 2 * (wanted - atoms.size()) + 9
+                    && isGlued(words, next)
+                    && !byLabel.containsKey(label + " " + index);
+            Structure.Atom spaced = glued ? null : byLabel.get(label + " " + index);
+            List<Structure.Atom> found = spaced != null
+                    ? List.of(spaced)
+                    : byGluedLabel.getOrDefault(glued ? label : label + index, List.of());
+            if (found.size() != 1 || (spaced == null && !glued && !byLabel.containsKey(label + index + " "))) {
+                String written = Numbers.shortened(words.get(next) + (glued ? "" : " " + index));
+                throw glued && found.size() > 1
+                        ? line.error("the label " + written + " fits two atoms", "Put a space before its index")
+                        : line.error("no atom has the label " + written, "Add it to the [atoms] block");
             }
-        });
-        return line;
+            atoms.add(found.get(0));
+            next += glued ? 1 : 2;
+        }
+        double[] elements = numbers(line, atoms.size() < wanted ? 1 + 2 * wanted : next, 9);
+        keepOne(
+                line,
+                elements,
+                wanted == 2
+                        ? structure.reducedCouplings.put(atoms, elements)
+                        : (tag.equals("ms") ? structure.shieldings : structure.gradients).put(atoms.get(0), elements));
     }
 
-    /** A shift is the reference less the shielding, so the anisotropy changes its sign and the axes stay. */
-    private static void shielding(Draft.Site site, PrincipalAxes shielding, double reference) {
-        site.keys.put("shift", Text.number(reference - shielding.isotropic(), 10) + " ppm");
-        if (shielding.anisotropy() != 0) {
-            site.keys.put("csa", shielding.keys("anisotropy", Text.number(-shielding.anisotropy(), 10) + " ppm"));
-        }
-    }
-
-    private void couple(Draft.Site one, Draft.Site other) {
-        Vector3 direct = Objects.requireNonNull(positions.get(other)).minus(Objects.requireNonNull(positions.get(one)));
-        Vector3 bond = lattice == null ? direct : lattice.nearest(direct);
-        if (!bond.equals(direct)) {
-            double size = Checks.frequency(
-                    "the coupling of " + one.name + " and " + other.name,
-                    Interaction.Dipolar.couplingHz(one.isotope, other.isotope, bond.norm()));
-            draft.coupling(one, other)
-                    .putAll(YamlWriter.map(
-                            "dipolar", Draft.hertz(size), "euler", Draft.angles(EulerAngles.along(bond))));
-        }
-        // (i, j) and (j, i) are two calculations of one coupling, so they are averaged.
-        List<double[]> both = Stream.of(List.of(one, other), List.of(other, one))
-                .map(reduced::get)
-                .filter(Objects::nonNull)
-                .toList();
-        if (!both.isEmpty()) {
-            double factor = HZ_PER_REDUCED * one.isotope.gamma() * other.isotope.gamma() / both.size();
-            PrincipalAxes j = PrincipalAxes.of(IntStream.range(0, 9)
-                    .mapToDouble(i -> factor
-                            * both.stream().mapToDouble(values -> values[i]).sum())
-                    .toArray());
-            draft.coupling(one, other).put("j", Draft.hertz(j.isotropic()));
-            if (j.anisotropy() != 0) {
-                draft.coupling(one, other).put("j_anisotropy", j.keys("anisotropy", Draft.hertz(j.anisotropy() / 2)));
-            }
+    /** Refuses a tensor that takes the place of a different one. */
+    static void keepOne(Line line, double[] elements, double @Nullable [] earlier) {
+        if (earlier != null && !Arrays.equals(earlier, elements)) {
+            throw line.error("this tensor was already given, with other values", "Keep one of the two");
         }
     }
 }

@@ -3,6 +3,8 @@ package org.spinframe.formats.spins;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.spinframe.InvalidInputException;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.text.Numbers;
@@ -23,33 +25,63 @@ public final class SpinFile {
     /** Whether a file is in one of the formats that {@link #read} takes. */
     public static boolean recognises(Source source) {
         String text = source.text();
-        return SimpsonInput.recognises(text)
-                || Magres.recognises(text)
-                || Coordinates.isPdb(text)
-                || Coordinates.isXyz(source.name(), text);
+        return SimpsonInput.recognises(text) || reader(source.name(), text).isPresent();
+    }
+
+    /** The reader of a structure, from the most telling mark to the least. None for a SIMPSON input. */
+    private static Optional<BiFunction<String, String, Structure>> reader(String source, String text) {
+        if (Orca.recognises(text)) {
+            return Optional.of(Orca::read);
+        }
+        if (Gaussian.recognises(text)) {
+            return Optional.of(Gaussian::read);
+        }
+        if (Cif.recognises(text)) {
+            return Optional.of(Cif::read);
+        }
+        if (SimpsonInput.recognises(text)) {
+            return Optional.empty();
+        }
+        if (Magres.recognises(text)) {
+            return Optional.of(Magres::read);
+        }
+        if (OldMagres.recognises(text)) {
+            return Optional.of(OldMagres::read);
+        }
+        if (Pdb.recognises(text)) {
+            return Optional.of(Pdb::read);
+        }
+        return Xyz.recognises(source, text) ? Optional.of(Xyz::read) : Optional.empty();
     }
 
     public static SpinFile read(Source source, ImportOptions options) {
         String text = source.text();
         Draft draft = new Draft();
         try {
-            if (SimpsonInput.recognises(text)) {
-                return of("simpson", draft, new SimpsonInput(draft).read(source.name(), text, options));
+            Optional<BiFunction<String, String, Structure>> reader = reader(source.name(), text);
+            if (reader.isPresent()) {
+                Structure structure = reader.get().apply(source.name(), text);
+                List<Cluster.Member> members = new Cluster(structure, draft, options).members();
+                new Interactions(structure, draft, options).write(members);
+                options.unused(true, !structure.shieldings.isEmpty()).forEach(structure::warn);
+                draft.warnings.addAll(0, structure.warnings);
+                return of(
+                        structure.format,
+                        draft,
+                        members.stream().map(Cluster.Member::site).toList());
             }
-            if (Magres.recognises(text)) {
-                return of("magres", draft, new Magres(draft, options).read(source.name(), text));
-            }
-            boolean pdb = Coordinates.isPdb(text);
-            if (!pdb && !Coordinates.isXyz(source.name(), text)) {
+            if (!SimpsonInput.recognises(text)) {
                 throw new InvalidInputException(
-                        "this is no SIMPSON spinsys, magres, XYZ or PDB file",
+                        "this is no SIMPSON spinsys, magres, CIF, PDB or XYZ file, and no output of ORCA or Gaussian",
                         "Give one of those; shift tables and peak lists are targets for a design, and shapes have a command of their own");
             }
-            Coordinates coordinates = new Coordinates(draft, options);
-            return of(
-                    pdb ? "pdb" : "xyz",
-                    draft,
-                    pdb ? coordinates.readPdb(source.name(), text) : coordinates.readXyz(source.name(), text));
+            if (options.radiusAngstrom() > 0) {
+                throw new InvalidInputException(
+                        "a SIMPSON file has no positions, so it has no neighbours within a radius",
+                        "Leave the radius out");
+            }
+            options.unused(false, false).forEach(warning -> draft.warnings.add(source.name() + ": " + warning));
+            return of("simpson", draft, new SimpsonInput(draft).read(source.name(), text, options));
         } catch (InvalidInputException invalid) {
             throw invalid.at(source.name(), 0);
         }
@@ -59,7 +91,7 @@ public final class SpinFile {
         return new SpinFile(format, draft.tree(chosen), draft.warnings);
     }
 
-    /** One of simpson, magres, xyz and pdb. */
+    /** One of simpson, magres, cif, mmcif, pdb, xyz, orca and gaussian. */
     public String format() {
         return format;
     }

@@ -1,4 +1,4 @@
-/** Spin systems from SIMPSON inputs, CASTEP's magres files, and XYZ and PDB coordinates. */
+/** Spin systems from SIMPSON inputs, from crystal and molecular structures, and from calculated tensors. */
 @NullMarked
 package org.spinframe.formats.spins;
 
