@@ -12,7 +12,10 @@ import picocli.CommandLine.Parameters;
 @Command(name = "import", description = "Print another program's spin system as an experiment file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ImportCommand extends Task {
-    @Parameters(paramLabel = "FILE", description = "A SIMPSON spinsys or input, or a magres, XYZ or PDB file.")
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "A SIMPSON spinsys or input; a magres, CIF, mmCIF, PDB or XYZ file; or ORCA or Gaussian output.")
     String file;
 
     @Option(
@@ -35,13 +38,29 @@ final class ImportCommand extends Task {
             names = "--reference",
             order = 12,
             paramLabel = "EL=PPM",
-            description = "The shielding of 0 ppm for an element of a magres file, such as C=170ppm. Repeatable.")
+            description = "The shielding of 0 ppm for an element, such as C=170ppm. Repeatable.")
     @Nullable
     List<String> reference;
 
     @Option(names = "--field", order = 13, paramLabel = "FIELD", description = "The field to write, such as 600MHz.")
     @Nullable
     String field;
+
+    @Option(
+            names = "--radius",
+            order = 14,
+            paramLabel = "ANGSTROM",
+            description = "Add the atoms within this distance of a selected one, across symmetry and cell boundaries.")
+    @Nullable
+    String radius;
+
+    @Option(
+            names = "--neighbours",
+            order = 15,
+            paramLabel = "SPINS",
+            description = "With --radius, add only these atoms, such as H,N.")
+    @Nullable
+    List<String> neighbours;
 
     @Override
     Result run(Context context) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.formats.spins.ImportOptions;
 import org.spinframe.formats.spins.SpinFile;
+import org.spinframe.formats.text.Distance;
 import org.spinframe.formats.text.Quantity;
 import org.spinframe.formats.text.Units;
 import org.spinframe.formats.yaml.Fields;
@@ -34,14 +35,16 @@ final class SystemReader {
     private final Fields own;
     private final Fields imported;
     private final Units units;
+    private final Attachments attachments;
 
     SystemReader(Fields own, double spinningHz, Attachments attachments) {
         this.own = own;
+        this.attachments = attachments;
         Value spins = own.required("spins");
         boolean fromFile = spins.isMapping()
                 && spins.entries().stream()
                         .noneMatch(entry -> entry.getKey().text().equalsIgnoreCase("isotope"));
-        imported = fromFile ? importFile(spins, attachments) : own;
+        imported = fromFile ? importFile(spins, own, attachments) : own;
         Optional<Value> field = own.optional("field").or(() -> imported.optional("field"));
         field.ifPresent(value -> value.quantity(quantity -> builder.protonFrequencyHz(quantity.protonHz())));
         units = new Units(
@@ -50,11 +53,10 @@ final class SystemReader {
                 spinningHz);
     }
 
-    private static Fields importFile(Value spins, Attachments attachments) {
-        Fields keys = spins.fields("spins from a file", "file", "select", "isotopes", "reference");
-        List<String> selection = keys.optional("select")
-                .map(list -> list.items().stream().map(Value::text).toList())
-                .orElse(List.of());
+    private static Fields importFile(Value spins, Fields own, Attachments attachments) {
+        Fields keys =
+                spins.fields("spins from a file", "file", "select", "isotopes", "reference", "radius", "neighbours");
+        List<String> selection = names(keys, "select");
         ImportOptions options = ImportOptions.DEFAULTS.selecting(selection);
         List<Object> identity = new ArrayList<>(selection);
         for (Value name : keys.optional("isotopes").map(Value::items).orElse(List.of())) {
@@ -68,12 +70,34 @@ final class SystemReader {
             options = entry.getKey().text(element -> before.withReferencePpm(element, ppm));
             identity.add(List.of(entry.getKey().text(), ppm));
         }
+        if (keys.has("radius")) {
+            ImportOptions before = options;
+            List<String> kinds = names(keys, "neighbours");
+            options = keys.required("radius").text(radius -> before.withNeighbours(Distance.angstrom(radius), kinds));
+            identity.add(List.of(keys.required("radius").text(Distance::angstrom), kinds));
+        } else if (keys.has("neighbours")) {
+            throw keys.required("neighbours").error("'neighbours' needs a 'radius'", "Add one, such as 'radius: 3'");
+        }
         ImportOptions chosen = options;
         SpinFile file = attachments.file(
                 keys.required("file"), SpinFile.class, identity, source -> SpinFile.read(source, chosen));
         attachments.warn(file.warnings());
+        List<String> left = file.keys().keySet().stream()
+                .filter(key -> !Set.of("field", "spins", "couplings").contains(key) && !own.has(key))
+                .toList();
+        if (!left.isEmpty()) {
+            attachments.warn(keys.required("file")
+                    .warning("only the field, the spins and the couplings come from this file, and not its "
+                            + String.join(", ", left) + "."));
+        }
         return spins.child(Node.of(file.keys(), keys.required("file").line()))
                 .fields("an experiment", ExperimentFile.KEYS);
+    }
+
+    private static List<String> names(Fields keys, String key) {
+        return keys.optional(key)
+                .map(list -> list.items().stream().map(Value::text).toList())
+                .orElse(List.of());
     }
 
     Units units() {
@@ -194,6 +218,20 @@ final class SystemReader {
                 throw keys.required(kind).error("this pair already has a '" + kind + "'", "Keep one of them");
             }
         }
+        // An imported file's reader has warned of its own couplings.
+        if (keys.has("dipolar") && !givesWay) {
+            checkSign(keys.required("dipolar"), isotopes.get(first), isotopes.get(second));
+        }
         return builder;
+    }
+
+    /** The warning leaves the value out, so that a scan over it gives one warning. */
+    private void checkSign(Value dipolar, Isotope one, Isotope other) {
+        double physical = Interaction.Dipolar.couplingHz(one, other, 1);
+        if (hertz(dipolar, null) * physical < 0) {
+            attachments.warn(dipolar.warning("the dipolar coupling has the wrong sign: between " + one + " and " + other
+                    + " it is " + (physical < 0 ? "negative" : "positive")
+                    + ", unless motion averages it. It is taken as written."));
+        }
     }
 }
