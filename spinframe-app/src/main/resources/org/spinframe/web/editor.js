@@ -5,6 +5,26 @@ import { recall, remember } from "./store.js";
 
 export const FILE = "experiment.yaml";
 
+/** The lines by which a file shows that it holds atoms or spins. */
+const SYSTEM = new RegExp(
+  [
+    /spinsys|nuclei\s/,
+    /[[<]atoms[\]>]|Atom:\s/, // magres, and CASTEP's old layout
+    /_atom_site[._]|_chem_comp_atom\./, // CIF
+    /ATOM[ \d]{2}|HETATM/,
+    /\* O +R +C +A \*|CARTESIAN COORDINATES \(|Entering Gaussian|(Standard|Input) orientation:/,
+    /.*\b(Lattice|Properties) *=/, // extended XYZ
+    /\d{0,3}[A-Z]{1,2}\d*([ \t]+-?\d[\d.e+-]*){3}/,
+  ]
+    .map((line) => `^[ \\t]*(${line.source})`)
+    .join("|") + /|(?<![^])\s*\d+[ \t\r]*\n.*\r?\n[ \t]*\d{1,3}([ \t]+-?\d[\d.e+-]*){3}/.source, // XYZ by atomic numbers
+  "im",
+);
+
+/** A magres file with shieldings, and a carbon in it. */
+const SHIELDINGS = /^[ \t]*ms[ \t]/m;
+const CARBON = /^[ \t]*atom[ \t]+C[ \t:]/m;
+
 /** @param {string} text */
 const encoded = (text) => base64(new TextEncoder().encode(text));
 
@@ -135,23 +155,39 @@ export class Editor {
       return notes;
     }
     const quoted = `'${name.replaceAll("'", "''")}'`;
-    const system =
-      /^\s*(spinsys|nuclei\s|ATOM {2}|HETATM|[A-Z][a-z]?\d*(\s+-?\d+\.\d+){3})/m.test(text) && !text.includes("##");
-    if (/^\s*[[<]atoms[\]>]/m.test(text)) {
+    const system = SYSTEM.test(text) && !/^\s*##\$?[A-Z][\w -]*=/m.test(text);
+    if (SHIELDINGS.test(text) && CARBON.test(text)) {
       this.set(
         `field: 600 MHz\nspinning: 20 kHz\nspins:\n  file: ${quoted}\n  select: [C]\n  reference: {C: 170 ppm}\nsequence:\n  13C: [{delay: 1 ms}]\nstart: 13C.x\ndetect: [13C.p]\n`,
       );
-      return [...notes, "A magres file has shieldings: check the choice of spins and the reference in the text."];
+      return [...notes, "The file has shieldings: check the choice of spins and the reference in the text."];
     }
-    const finished = await this.runner.run({
-      operation: system ? "import" : "shape",
-      file: name,
-      options: {},
-      files: { [name]: base64(bytes) },
+    /** @param {Record<string, string[]>} options */
+    const run = (options) =>
+      this.runner.run({
+        operation: system ? "import" : "shape",
+        file: name,
+        options,
+        files: { [name]: base64(bytes) },
+      });
+    // A structure that is too large, or whose shifts need references, starts as its first spin.
+    let choice = "";
+    /** @type {string[]} */
+    let references = [];
+    const finished = await run({}).catch((failure) => {
+      const message = failure instanceof Error ? failure.message : "";
+      references = /reference shielding for ([^.]+)/.exec(message)?.[1]?.split(", ") ?? [];
+      if (!system || !(references.length || /the file gives \d+ spins/.test(message))) throw failure;
+      choice = `spins:\n  file: ${quoted}\n  select: [1]\n`;
+      if (references.length) choice += `  reference: {${references.map((symbol) => `${symbol}: 0 ppm`).join(", ")}}\n`;
+      return run({ select: ["1"], reference: references.map((symbol) => `${symbol}=0ppm`) });
     });
     if (!finished) throw new Failure(`Reading ${name} was cancelled.`);
     if (system) {
-      this.set(completed(await (await call("GET", `jobs/${finished.id}/files/${FILE}`)).text()));
+      const yaml = completed(await (await call("GET", `jobs/${finished.id}/files/${FILE}`)).text());
+      this.set(choice ? yaml.replace(/^spins:\n(?: .*\n)+/m, () => choice) : yaml);
+      if (choice) notes.push("Only the first spin is taken: choose others with 'select', or add a 'radius' in Å.");
+      if (references.length) notes.push("The reference shieldings are 0 ppm: set them in the text.");
     } else {
       const shape = `shape: {file: ${quoted}, duration: 1 ms, amplitude: 5 kHz}`;
       this.set(
