@@ -1,89 +1,94 @@
 package org.spinframe.simulate;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
-import org.spinframe.experiment.internal.SpatialFunction;
-import org.spinframe.experiment.internal.Term;
 import org.spinframe.numeric.Complex;
-import org.spinframe.powder.Crystallite;
-import org.spinframe.powder.Powder;
-import org.spinframe.sequence.internal.Schedule;
-import org.spinframe.spin.Component;
-import org.spinframe.spin.Operator;
-import org.spinframe.spin.SpinSystem;
+import org.spinframe.numeric.internal.Checks;
+import org.spinframe.numeric.internal.Text;
+import org.spinframe.simulate.internal.ZeroQuantumAverage;
+import org.spinframe.simulate.internal.ZeroQuantumPair;
+import org.spinframe.simulate.internal.ZeroQuantumSizes;
 
 /**
- * The zero-quantum line J₀(ω) = ∫₀ᵀ g(t) e^(−iωt) dt of a pair of like spins, and the exchange rate that follows from it
- * after Veshtort and Griffin. Here g is the normalised autocorrelation of S₁⁺S₂⁻, simulated exactly without the pair's own
- * couplings and without its isotropic shift difference.
+ * The zero-quantum line of a pair of like spins, and the exchange rate that follows from it. Let Q = S₁⁺S₂⁻, and let U be
+ * the exact propagator without the pair's own couplings and without its isotropic shift difference. The line is the power
+ * spectrum P(ω) = ‖∫₀ᵀ U†QU e^(−iωt) dt‖² / (2T ‖Q‖²), averaged over the powder.
+ *
+ * <p>Veshtort and Griffin's J₀(ω) = ∫₀ᵀ g(t) e^(−iωt) dt, with g = Tr(Q† UQU†) / ‖Q‖², is here too. It knows only the
+ * correlation with t = 0, so it rings about zero under rf that changes. Under constant rf P(ω) is Re J₀(−ω), with g under a
+ * triangular window.
  */
 public final class ZeroQuantumLine {
-    /** Samples in a period of the fastest motion of g. */
-    private static final int OVERSAMPLING = 4;
+    /**
+     * A value, and how far it can be trusted. The errors are absolute.
+     *
+     * @param value the value
+     * @param timeError the estimated error from sampling and stepping in time
+     * @param powderError the estimated distance from the average over all three angles; none for fewer than six orientations
+     */
+    public record Estimate(double value, double timeError, OptionalDouble powderError) {}
 
-    private final Experiment experiment;
-    private final int first;
-    private final int second;
+    private final ZeroQuantumPair pair;
+    private final ZeroQuantumAverage average;
+    private final Signal lags;
     private final Simulation correlation;
 
-    private ZeroQuantumLine(Experiment experiment, int first, int second, Simulation correlation) {
-        this.experiment = experiment;
-        this.first = first;
-        this.second = second;
+    private ZeroQuantumLine(ZeroQuantumPair pair, ZeroQuantumAverage average, Simulation correlation) {
+        this.pair = pair;
+        this.average = average;
         this.correlation = correlation;
+        lags = average.lags();
     }
 
     /**
-     * Simulates the correlation of the two spins with these names.
+     * Simulates the line of the two spins with these names.
      *
      * @param reachHz the largest size of a frequency at which the line will be asked for
+     * @param engine what simulates g; P is always propagated exactly
      */
     public static ZeroQuantumLine of(
             Experiment experiment, String one, String other, double reachHz, Engine engine, Progress progress) {
-        SpinSystem system = experiment.system();
-        int first = system.indexOf(one);
-        int second = system.indexOf(other);
-        if (first == second
-                || !system.isotope(first).equals(system.isotope(second))
-                || experiment.sequence().durationS() == 0) {
-            throw new InvalidInputException(
-                    one + " and " + other + " have no zero-quantum line",
-                    "Name two different spins of one isotope, under a sequence with a duration");
+        double tolerance = engine instanceof ExactEngine exact ? exact.tolerance() : Engine.DEFAULT_TOLERANCE;
+        ZeroQuantumLine line =
+                between(experiment, one, other, -Math.abs(reachHz), Math.abs(reachHz), tolerance, progress);
+        if (engine instanceof ExactEngine) {
+            return line;
         }
-        double mean = (system.offsetHz(first) + system.offsetHz(second)) / 2;
-        SpinSystem bath = system.keeping(each -> !each.spins().containsAll(List.of(first, second)))
-                .withOffset(first, mean)
-                .withOffset(second, mean);
-        double fastest = Math.max(Math.abs(reachHz), Math.abs(system.offsetHz(first) - system.offsetHz(second)))
-                + 2 * experiment.spinning().rateHz();
-        Schedule schedule =
-                new Schedule(experiment.sequence(), experiment.sequence().channels());
-        for (int channel = 0; channel < schedule.channels().size(); channel++) {
-            fastest = Math.max(fastest, schedule.timeline(channel).peak() / (2 * Math.PI));
-        }
-        for (Term term : Term.of(bath)) {
-            fastest = Math.max(fastest, term.bound() / (2 * Math.PI));
-        }
-        double points = Math.max(64, Math.ceil(OVERSAMPLING * fastest * schedule.duration())) + 1;
-        Experiment probe = experiment
-                .withSystem(bath)
-                .observing(flipFlop(first, second), List.of(flipFlop(second, first)))
-                .withPoints((int) Math.min(Integer.MAX_VALUE, points));
-        return new ZeroQuantumLine(experiment, first, second, engine.simulate(probe, progress));
+        Experiment probe =
+                line.pair.probe().withPowder(line.correlation.powder()).withPoints(line.correlation.timesS().length);
+        return new ZeroQuantumLine(line.pair, line.average, engine.simulate(probe, progress));
     }
 
-    private static Operator flipFlop(int up, int down) {
-        return new Operator(
-                "g",
-                List.of(new Operator.Product(
-                        1,
-                        List.of(new Operator.Factor(up, Component.PLUS), new Operator.Factor(down, Component.MINUS)))));
+    /**
+     * Simulates the line for a range of frequencies. If the experiment has no powder, one grows until the line is within 2 %
+     * of its highest point in that range and the rate within 10 %, or until it takes some seconds.
+     *
+     * @param tolerance the largest error of g from time steps; errors stay above 10⁻⁷
+     */
+    public static ZeroQuantumLine between(
+            Experiment experiment,
+            String one,
+            String other,
+            double fromHz,
+            double toHz,
+            double tolerance,
+            Progress progress) {
+        if (Checks.frequency("the lowest frequency", fromHz) > Checks.frequency("the highest frequency", toHz)) {
+            throw new InvalidInputException(
+                    "the frequencies run from " + Text.frequency(fromHz) + " to " + Text.frequency(toHz),
+                    "Give the lower one first");
+        }
+        ZeroQuantumPair pair = new ZeroQuantumPair(experiment, one, other);
+        ZeroQuantumAverage average = new ZeroQuantumAverage(pair, fromHz, toHz, Checks.tolerance(tolerance), progress);
+        return new ZeroQuantumLine(pair, average, average.correlation());
     }
 
     /** g(t), with its powder and its errors. */
@@ -91,55 +96,77 @@ public final class ZeroQuantumLine {
         return correlation;
     }
 
-    /** J₀(2πf) in seconds, by the trapezoid rule. */
-    public Complex at(double frequencyHz) {
-        Signal g = correlation.signals().get(0);
-        double dwell = experiment.sequence().durationS() / (g.size() - 1);
-        Complex step = Complex.phasor(-2 * Math.PI * frequencyHz * dwell);
-        Complex phasor = Complex.real(dwell);
-        Complex sum = Complex.ZERO;
-        for (int i = 0; i < g.size(); i++) {
-            sum = sum.plus(g.at(i).times(phasor).times(i == 0 || i == g.size() - 1 ? 0.5 : 1));
-            phasor = phasor.times(step);
-        }
-        return sum;
+    /** P(2πf) in seconds. It is never negative, and its integral over f is ½. */
+    public double powerAt(double frequencyHz) {
+        return Math.max(0, transform(lags, frequencyHz, 1).re());
     }
 
-    /** The frequency on this line's axis at which the pair's shift difference probes it. */
+    /** J₀(2πf) in seconds, by the trapezoid rule. */
+    public Complex at(double frequencyHz) {
+        return transform(correlation.signals().get(0), frequencyHz, 0.5).times(dwellS());
+    }
+
+    private double dwellS() {
+        return pair.probe().sequence().durationS() / (lags.size() - 1);
+    }
+
+    /** By Horner's rule. */
+    private Complex transform(Signal samples, double frequencyHz, double endWeight) {
+        Complex step = Complex.phasor(-2 * Math.PI * frequencyHz * dwellS());
+        double re = 0;
+        double im = 0;
+        for (int i = samples.size() - 1; i >= 0; i--) {
+            double weight = i == 0 || i == samples.size() - 1 ? endWeight : 1;
+            Complex sample = samples.at(i);
+            double next = re * step.re() - im * step.im() + weight * sample.re();
+            im = re * step.im() + im * step.re() + weight * sample.im();
+            re = next;
+        }
+        return new Complex(re, im);
+    }
+
+    /** The frequency at which the pair's shift difference probes J₀. It probes P at the opposite one. */
     public double differenceHz() {
-        SpinSystem system = experiment.system();
-        return system.isotope(first).precessionSign() * (system.offsetHz(first) - system.offsetHz(second));
+        return 0 - pair.resonanceHz();
+    }
+
+    /** The value of {@link #rate}. */
+    public double ratePerS() {
+        return rate().value();
+    }
+
+    /** The highest point of P among the frequencies asked for, with the largest errors of P there, in seconds. */
+    public Estimate height() {
+        return estimate(ZeroQuantumSizes::line);
     }
 
     /**
-     * The decay rate of S₁z − S₂z: k_D = Σₙ |ω⁽ⁿ⁾|² Re J₀(Δω − nω_r), with the powder's mean squares of the harmonics of
-     * the pair's flip-flop coupling. It takes the pair's orientation as independent of its neighbours', so that positions
-     * and widths come out better than heights.
+     * The decay rate of S₁z − S₂z in 1/s: k_D = Σₙ ⟨|ω⁽ⁿ⁾|²⟩ P(Δω − nω_r), with the powder's mean squares of the harmonics
+     * of the pair's flip-flop coupling. It takes the pair's orientation as independent of its neighbours', so that
+     * positions and widths come out better than heights.
      */
-    public double ratePerS() {
-        List<Term> own =
-                Term.of(experiment.system().keeping(each -> each.spins().containsAll(List.of(first, second))));
-        List<SpatialFunction> functions = own.stream()
-                .map(term -> new SpatialFunction(term, experiment.spinning()))
-                .toList();
-        Powder powder = experiment.powder().orElse(Powder.spiral(987));
-        double[] squares = new double[5];
-        for (int index = 0; index < powder.orientations(); index++) {
-            Crystallite crystallite = powder.orientation(index);
-            for (int n = -2; n <= 2; n++) {
-                Complex sum = Complex.ZERO;
-                for (int term = 0; term < own.size(); term++) {
-                    Complex harmonic =
-                            SpatialFunction.harmonic(functions.get(term).series(crystallite.orientation()), n);
-                    sum = sum.plus(harmonic.times(own.get(term).part().transverse()));
-                }
-                squares[n + 2] += crystallite.weight() * sum.absSquared();
-            }
-        }
-        return IntStream.rangeClosed(-2, 2)
-                .mapToDouble(n -> squares[n + 2]
-                        * at(differenceHz() - n * experiment.spinning().rateHz())
-                                .re())
-                .sum();
+    public Estimate rate() {
+        return estimate(ZeroQuantumSizes::rate);
+    }
+
+    /**
+     * The same rate with each crystallite's own coupling inside the integral. For spins ½ without rf of their own it is exact
+     * to second order in that coupling: a small transfer S₁z → S₂z is this rate times T/2.
+     */
+    public Estimate correlatedRate() {
+        return estimate(ZeroQuantumSizes::correlatedRate);
+    }
+
+    /** If the powder may miss the line by 2 % of its height or the rate by 10 %, the size of a spiral that should not. */
+    public OptionalInt orientationsNeeded() {
+        return average.orientationsNeeded();
+    }
+
+    private Estimate estimate(ToDoubleFunction<ZeroQuantumSizes> part) {
+        Optional<ZeroQuantumSizes> powder = average.powderErrors();
+        return new Estimate(
+                part.applyAsDouble(average.sizes()),
+                part.applyAsDouble(average.timeErrors()),
+                powder.stream().mapToDouble(part).findFirst());
     }
 }

@@ -14,18 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinframe.Progress;
-import org.spinframe.design.TransferPair;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.Spinning;
-import org.spinframe.numeric.internal.Grids;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.Recoupling;
-import org.spinframe.sequence.Shape;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Isotope;
@@ -138,47 +134,5 @@ class TextbookTest {
                 .isCloseTo(120, within(0.1));
         assertThat(Arrays.stream(spectrum.values().re()).max().orElseThrow())
                 .isCloseTo(2 / (Math.PI * 100), within(2e-5));
-    }
-
-    private static ZeroQuantumLine line(Element rf, double differenceHz) {
-        Experiment experiment = TransferPair.methylene()
-                .experiment(Spinning.magicAngle(5e4), rf, differenceHz)
-                .withPowder(Powder.spiral(89));
-        return ZeroQuantumLine.of(experiment, "CA", "CO", 2e4, new ExactEngine(), Progress.NONE);
-    }
-
-    @Test
-    void theZeroQuantumLineFollowsStepsAndRampsFromBelow() {
-        double[] grid = Grids.even(3e3, 15e3, 601);
-        ZeroQuantumLine steps = line(Shape.even(0.02, new double[] {5e3, 1e4}, new double[2]), 1e4);
-        double[] stepped = Arrays.stream(grid).map(hz -> steps.at(hz).re()).toArray();
-        assertThat(peak(grid, stepped, 3e3, 7e3)).isBetween(4.5e3, 5e3);
-        assertThat(peak(grid, stepped, 7e3, 15e3)).isBetween(9.2e3, 1e4);
-        assertThat(Math.abs(steps.at(7.5e3).re()))
-                .isLessThan(0.1 * steps.at(peak(grid, stepped, 7e3, 15e3)).re());
-        ZeroQuantumLine ramp = line(new Element.Ramp(7.5e3, 12.5e3, 0, 0.02), 1e4);
-        double[] inside = Arrays.stream(grid)
-                .filter(hz -> ramp.at(hz).abs() > 0.5 * ramp.at(9.5e3).abs())
-                .filter(hz -> hz > 6e3)
-                .toArray();
-        assertThat(inside[0]).isBetween(6e3, 7.6e3);
-    }
-
-    /** With no protons g is 1, and k_D = Σ |ω⁽ⁿ⁾|² sin(δₙT)/δₙ; the powder means of the harmonics are b²/15 and b²/30. */
-    @Test
-    void theRateOfAnIsolatedPairHasAClosedForm() {
-        Experiment experiment = Experiment.of(
-                Samples.pair(C, C, -2e3, 0, 9.9e3),
-                Spinning.magicAngle(1e4),
-                PulseSequence.on(C, new Element.Delay(2e-3)));
-        double expected = IntStream.of(-2, -1, 1, 2)
-                .mapToDouble(n -> {
-                    double detuning = 2 * Math.PI * (9.9e3 - n * 1e4);
-                    return Math.pow(2 * Math.PI * 2e3, 2) / (15.0 * Math.abs(n)) * Math.sin(detuning * 2e-3) / detuning;
-                })
-                .sum();
-        assertThat(ZeroQuantumLine.of(experiment, "A", "B", 2e4, new ExactEngine(), Progress.NONE)
-                        .ratePerS())
-                .isCloseTo(expected, within(0.005 * expected));
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program for one batch of lanes. */
@@ -49,6 +50,19 @@ final class Executor {
     /** The propagator at the end of a program of one run. */
     Tiles propagator(Program program) {
         return new Propagation(Width.NEEDED).of(program.runs.get(0));
+    }
+
+    /** Runs a program of one run with all columns, shows the propagator at each point, and returns the last. */
+    Tiles follow(Program program, ObjIntConsumer<Tiles> watcher) {
+        Propagation propagation = new Propagation(Width.FULL);
+        for (Op op : program.runs.get(0)) {
+            if (op instanceof Op.Observe observe) {
+                watcher.accept(propagation.of(List.of()), observe.point());
+            } else {
+                propagation.perform(List.of(op));
+            }
+        }
+        return propagation.of(List.of());
     }
 
     private Tiles take(Width width) {
