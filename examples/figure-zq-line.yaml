@@ -1,6 +1,6 @@
-# See: The paper's figure: the zero-quantum line follows the spectrum of the proton rf.
+# See: The paper's figure: the zero-quantum line has two lines under steps of the proton rf and a box under a ramp, as the exact transfer has.
 # Run: spinframe examples figure-zq-line --run
-# Time: 6 s
+# Time: 15 s
 title: The zero-quantum line of glycine under steps and a ramp
 field: 600 MHz
 spinning: 50 kHz

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,18 +92,6 @@ class AnalysisCommandsTest {
                             .containsExactly(2, 2, 2);
                     assertThat(factor.get("magnitude").asDouble()).isCloseTo(0.1548, within(1e-4));
                 });
-    }
-
-    @Test
-    void theExchangeRateIsHigherOnTheZeroQuantumLine() throws IOException {
-        ToDoubleFunction<Path> rate = file -> Command.json("zq-line", file, "--pair", "CA,CO")
-                .get("rate_per_s")
-                .asDouble();
-        Path on = Command.referenceCase("mirror-ramp.yaml");
-        Path off = Files.writeString(
-                folder.resolve("off.yaml"),
-                Files.readString(Command.example("figure-zq-line")).replace("shift: 10 kHz", "shift: 16 kHz"));
-        assertThat(rate.applyAsDouble(on)).isGreaterThan(10 * Math.abs(rate.applyAsDouble(off)));
     }
 
     @Test

@@ -85,25 +85,44 @@ class ExamplesTest {
                         .between(4e3, 6e3)
                         .height())
                 .isCloseTo(0.25, within(0.005));
+        assertThat(Curve.of(figure.get("frequency_hz"), figure.at("/steps/once"))
+                        .between(-11e3, -9e3)
+                        .height())
+                .isCloseTo(0.25, within(0.005));
     }
 
     /** The lines lie some 6 % under the rf amplitudes, since the couplings shift the protons' nutation in second order. That shift differs between crystallites, which makes a line about as wide as it is moved. */
     @Test
     void theZeroQuantumLineFollowsTheRfsSpectrum() {
         JsonNode figure = run("figure-zq-line");
-        Function<String, Curve> curve = path -> Curve.of(figure.get("frequency_hz"), figure.at(path));
+        Function<String, Curve> curve = path ->
+                Curve.of(figure.get(path.endsWith("transfer") ? "difference_hz" : "frequency_hz"), figure.at(path));
         for (double amplitude : new double[] {5e3, 1e4}) {
-            Curve rf = curve.apply("/steps/power").between(0.8 * amplitude, 1.2 * amplitude);
-            Curve line = curve.apply("/steps/re").between(0.8 * amplitude, 1.2 * amplitude);
+            Function<String, Curve> near =
+                    name -> curve.apply("/steps/" + name).between(0.8 * amplitude, 1.2 * amplitude);
+            Curve rf = near.apply("power");
             assertThat(rf.peak()).isCloseTo(amplitude, within(10.0));
             assertThat(rf.width()).isCloseTo(0.886 / 0.01, within(3.0));
-            assertThat(line.peak() / amplitude).isBetween(0.92, 0.97);
-            assertThat(line.width()).isBetween(rf.width(), 0.1 * amplitude);
+            for (String name : List.of("line_s", "transfer")) {
+                assertThat(near.apply(name).peak() / amplitude).as(name).isBetween(0.92, 0.97);
+                assertThat(near.apply(name).height())
+                        .isGreaterThan(10
+                                * curve.apply("/steps/" + name)
+                                        .between(6.5e3, 8e3)
+                                        .height());
+            }
+            assertThat(near.apply("line_s").width()).isBetween(rf.width(), 0.1 * amplitude);
         }
-        assertThat(curve.apply("/uneven_steps/re").between(8e3, 12e3).height())
-                .isLessThan(curve.apply("/steps/re").between(8e3, 12e3).height());
+        assertThat(curve.apply("/uneven_steps/line_s").between(8e3, 12e3).area()
+                        / curve.apply("/steps/line_s").between(8e3, 12e3).area())
+                .isCloseTo(0.5, within(0.1));
         assertThat(curve.apply("/ramp/power").width()).isCloseTo(5e3, within(500.0));
-        assertThat(curve.apply("/ramp/re").between(6.5e3, 12.5e3).area())
-                .isGreaterThan(0.8 * curve.apply("/ramp/re").area());
+        for (String name : List.of("line_s", "transfer")) {
+            Curve box = curve.apply("/ramp/" + name);
+            assertThat(box.width()).as(name).isBetween(0.75 * 5e3, 5e3);
+            assertThat(box.between(7.5e3, 11.2e3).y()).allMatch(value -> value > 0.45 * box.height());
+            assertThat(box.between(5e3, 6.5e3).height()).isLessThan(0.1 * box.height());
+            assertThat(box.between(13e3, 15e3).height()).isLessThan(0.1 * box.height());
+        }
     }
 }

@@ -55,10 +55,18 @@ public record Command(int status, String out, String err) {
         }
     }
 
+    /** A number that must be there. Jackson's own accessors read a missing field, a null or a text as 0. */
+    public static double number(JsonNode node) {
+        assertThat(node != null && node.isNumber())
+                .as("a number, and not '%s'", node)
+                .isTrue();
+        return node.doubleValue();
+    }
+
     public static double[] numbers(JsonNode list) {
         assertThat(list.size()).isPositive();
         return IntStream.range(0, list.size())
-                .mapToDouble(i -> list.get(i).doubleValue())
+                .mapToDouble(i -> number(list.get(i)))
                 .toArray();
     }
 
@@ -69,15 +77,11 @@ public record Command(int status, String out, String err) {
         Iterator<JsonNode> others = expected.iterator();
         for (JsonNode curve : curves) {
             JsonNode other = others.next();
-            assertThat(curve.get("re").size()).isEqualTo(other.get("re").size());
-            for (int i = 0; i < curve.get("re").size(); i++) {
-                largest = Math.max(
-                        largest,
-                        Math.hypot(
-                                curve.get("re").get(i).doubleValue()
-                                        - other.get("re").get(i).doubleValue(),
-                                curve.get("im").get(i).doubleValue()
-                                        - other.get("im").get(i).doubleValue()));
+            double[][] own = {numbers(curve.required("re")), numbers(curve.required("im"))};
+            double[][] wanted = {numbers(other.required("re")), numbers(other.required("im"))};
+            assertThat(own[0]).hasSameSizeAs(wanted[0]);
+            for (int i = 0; i < own[0].length; i++) {
+                largest = Math.max(largest, Math.hypot(own[0][i] - wanted[0][i], own[1][i] - wanted[1][i]));
             }
         }
         return largest;
