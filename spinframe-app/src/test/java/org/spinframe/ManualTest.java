@@ -67,7 +67,13 @@ class ManualTest {
                 "#!/bin/sh\nexec '" + JAVA + "' -XX:+UseSerialGC -Xss8m " + Main.class.getName() + " \"$@\"\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         List<String> code = new ArrayList<>();
-        for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
+        List<MatchResult> blocks =
+                BLOCK.matcher(Files.readString(page)).results().toList();
+        assertThat(Files.readAllLines(page))
+                .as("fences; a block that is indented or names no language would be passed over")
+                .filteredOn(line -> line.strip().startsWith("```"))
+                .hasSize(2 * blocks.size());
+        for (MatchResult block : blocks) {
             Matcher name = NAMED.matcher(block.group(2));
             if (name.lookingAt()) {
                 Files.writeString(folder.resolve(name.group(1)), block.group(2));
@@ -91,14 +97,16 @@ class ManualTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("pages")
-    void linksLeadSomewhere(Path page) throws IOException {
-        assertThat(Pattern.compile("]\\((?!https:|#)([^)#]+)")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .map(link -> page.resolveSibling(link.group(1))))
-                .allMatch(Files::exists);
+    @Test
+    void linksLeadSomewhere() throws IOException {
+        List<Path> targets = new ArrayList<>();
+        for (Path page : pages()) {
+            Pattern.compile("]\\((?!https:|#)([^)#]+)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
+        }
+        assertThat(targets).isNotEmpty().allMatch(Files::exists);
     }
 
     @Test

@@ -75,9 +75,10 @@ class SchemaTest {
         JsonNode elements = schema().at("/$defs/timeline/items/properties");
         assertThat(elements.propertyStream().map(Map.Entry::getKey))
                 .containsExactlyInAnyOrderElementsOf(readersKeys("sequence: {1H: [{unknown: 1}]}"));
-        elements.propertyStream()
-                .filter(element -> element.getValue().has("properties"))
-                .forEach(element -> assertThat(element.getValue()
+        assertThat(elements.propertyStream()
+                        .filter(element -> element.getValue().has("properties")))
+                .isNotEmpty()
+                .allSatisfy(element -> assertThat(element.getValue()
                                 .get("properties")
                                 .propertyStream()
                                 .map(Map.Entry::getKey))

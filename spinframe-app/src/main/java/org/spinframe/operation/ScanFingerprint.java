@@ -63,7 +63,7 @@ final class ScanFingerprint {
         return HexFormat.of().formatHex(whole.digest.digest());
     }
 
-    /** The number of points and the carriers are left out: a scan reads the end alone, and shifts are offsets already. */
+    /** The times and the carriers are left out: a scan reads the end alone, and shifts are offsets already. */
     private void experiment(Experiment experiment, Options options) {
         number(options.quantity("window", Input.units(experiment)::seconds).orElse(0.0));
         number(experiment.spinning().rateHz()).angle(experiment.spinning().rotorAngleDeg());

@@ -57,9 +57,10 @@ class AnalysisCommandsTest {
         JsonNode slices = Command.json("invert", folder.resolve("out").resolve(file), "--project")
                 .get("slices");
         int middle = slices.get("duration_s").size() / 2;
-        assertThat(slices.get("amplitude_hz").get(middle).asDouble()).isCloseTo(7e3, within(hertz));
-        assertThat(slices.get("phase_deg").get(middle).asDouble()).isCloseTo(40, within(hertz / 100));
-        assertThat(slices.get("z_field_hz").get(middle).asDouble()).isCloseTo(-20 * 400 * 0.2515, within(1 + hertz));
+        assertThat(Command.number(slices.get("amplitude_hz").get(middle))).isCloseTo(7e3, within(hertz));
+        assertThat(Command.number(slices.get("phase_deg").get(middle))).isCloseTo(40, within(hertz / 100));
+        assertThat(Command.number(slices.get("z_field_hz").get(middle)))
+                .isCloseTo(-20 * 400 * 0.2515, within(1 + hertz));
     }
 
     @Test
@@ -77,8 +78,8 @@ class AnalysisCommandsTest {
                 .contains("dipolar CA–CO × dipolar CA–H1");
         JsonNode ramp =
                 Command.json("effective", Command.referenceCase("mirror-ramp.yaml"), "--orientation", "20,60,35");
-        assertThat(ramp.get("propagator_error").asDouble()).isGreaterThan(0.3);
-        assertThat(ramp.get("warnings")).isNotEmpty();
+        assertThat(Command.number(ramp.get("propagator_error"))).isGreaterThan(0.3);
+        assertThat(ramp.required("warnings").toString()).contains("One Hamiltonian does not describe");
     }
 
     @Test
@@ -90,7 +91,7 @@ class AnalysisCommandsTest {
                                     factor.get("lambda").asInt(),
                                     factor.get("mu").asInt()))
                             .containsExactly(2, 2, 2);
-                    assertThat(factor.get("magnitude").asDouble()).isCloseTo(0.1548, within(1e-4));
+                    assertThat(Command.number(factor.get("magnitude"))).isCloseTo(0.1548, within(1e-4));
                 });
     }
 
@@ -100,6 +101,6 @@ class AnalysisCommandsTest {
                 folder.resolve("few.yaml"),
                 Files.readString(Command.example("redor")).replaceAll("powder:.*\n", "")
                         + "powder: {orientations: 8}\n");
-        assertThat(Command.json("simulate", file).get("warnings").toString()).contains("powder");
+        assertThat(Command.json("simulate", file).get("warnings").toString()).contains("The powder is not converged");
     }
 }

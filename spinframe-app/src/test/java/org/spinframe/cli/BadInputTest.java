@@ -33,21 +33,21 @@ class BadInputTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            10 kHz          | 10000                  | 1  | unit
-            10 kHz          | 10 ms                  | 1  | frequency
-            10 kHz          | NaN kHz                | 1  | NaN
-            spinning        | spining                | 1  | spinning
+            10 kHz          | 10000                  | 1  | has no unit
+            10 kHz          | 10 ms                  | 1  | is not a frequency
+            10 kHz          | NaN kHz                | 1  | not a finite number
+            spinning        | spining                | 1  | nearest is 'spinning'
             points: 11      | spinning: 2 kHz        | 9  | repeated
-            isotope: 13C    | isotope: 12C           | 3  | 12C
-            eta: 0.5        | eta: 1.5               | 3  | 1.5
-            shift: 1 kHz    | shift: 10 ppm          | 3  | field
+            isotope: 13C    | isotope: 12C           | 3  | 12C' is unknown
+            eta: 0.5        | eta: 1.5               | 3  | eta is 1.5
+            shift: 1 kHz    | shift: 10 ppm          | 3  | no field is given
             1 ms            | -1 ms                  | 6  | negative
-            1 ms            | 1e30 s                 | 6  | time
-            5 kHz           | $power                 | 6  | power
-            detect: [A.z]   | detect: [B.z]          | 8  | B
-            points: 11      | points: 99999999999    | 9  | points
-            orientations: 5 | orientations: 1e12     | 10 | orientations
-            orientations: 5 | file: missing.cry      | 10 | missing.cry
+            1 ms            | 1e30 s                 | 6  | beyond the limit
+            5 kHz           | $power                 | 6  | $power is not declared
+            detect: [A.z]   | detect: [B.z]          | 8  | no spin named 'B'
+            points: 11      | points: 99999999999    | 9  | number of points is 99999999999
+            orientations: 5 | orientations: 1e12     | 10 | number of orientations is
+            orientations: 5 | file: missing.cry      | 10 | missing.cry' does not exist
             points: 11      | version: 2             | 9  | newer
             """)
     void aMistakeIsNamedWithItsLineAndLeavesNothing(String good, String bad, int line, String cause)
@@ -60,21 +60,21 @@ class BadInputTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            simulat                                                                   | simulate
-            simulate FILE --engine exakt                                              | exact
-            simulate FILE --tolerance 0                                               | tolerance
-            simulate FILE --set nothing=1                                             | nothing
-            simulate absent.yaml                                                      | absent.yaml
-            effective FILE --order 4                                                  | order
-            effective FILE --orientation 1,2,3,4                                      | orientation
-            trajectory FILE --spin Q                                                  | Q
+            simulat                                                                   | nearest is simulate
+            simulate FILE --engine exakt                                              | Use exact or
+            simulate FILE --tolerance 0                                               | tolerance is 0.0, outside
+            simulate FILE --set nothing=1                                             | no parameter 'nothing'
+            simulate absent.yaml                                                      | absent.yaml' does not exist
+            effective FILE --order 4                                                  | --order: the value is 4
+            effective FILE --orientation 1,2,3,4                                      | has 4 angles
+            trajectory FILE --spin Q                                                  | no spin named 'Q'
             zq-line FILE --pair A,A                                                   | two different spins
             shape FILE                                                                | good.yaml
-            examples post-c8                                                          | post-c7
-            design --spinning 50 --duration 20ms --line 10kHz                         | unit
-            design --spinning 50kHz --duration 20ms                                   | --band
-            design --spinning 50kHz --duration 20ms --line 60ppm                      | field
-            design --spinning 50kHz --duration 20ms --line 20kHz --max-amplitude 1kHz | amplitude
+            examples post-c8                                                          | nearest is 'post-c7'
+            design --spinning 50 --duration 20ms --line 10kHz                         | has no unit
+            design --spinning 50kHz --duration 20ms                                   | nothing to recouple
+            design --spinning 50kHz --duration 20ms --line 60ppm                      | no field is given
+            design --spinning 50kHz --duration 20ms --line 20kHz --max-amplitude 1kHz | cannot be recoupled
             """)
     void aWrongOptionIsNamed(String command, String cause) throws IOException {
         Path file = Files.writeString(folder.resolve("good.yaml"), GOOD);
@@ -88,7 +88,7 @@ class BadInputTest {
     @Test
     void outputNeverReplacesAnInput() throws IOException {
         Path file = Files.writeString(folder.resolve("signals.csv"), GOOD);
-        assertThat(Command.run("simulate", file, "--out", folder).refusal()).contains("input");
+        assertThat(Command.run("simulate", file, "--out", folder).refusal()).contains("would overwrite an input");
         assertThat(file).hasContent(GOOD);
         assertThat(folder.resolve("report.html")).doesNotExist();
     }

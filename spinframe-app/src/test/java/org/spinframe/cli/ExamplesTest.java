@@ -37,10 +37,24 @@ class ExamplesTest {
     @MethodSource("names")
     void everyExampleRuns(String name) {
         // Maps give up some convergence to run in seconds, and a first order in one window is there to be compared.
-        assertThat(run(name).get("warnings"))
+        assertThat(run(name).required("warnings"))
                 .allMatch(warning ->
                         run(name).has("axes") && warning.asText().matches("The powder.*|This order and window.*"));
-        assertThat(run(name).at("/powder/estimated_error").asDouble()).isLessThan(0.05);
+        if (Example.named(name).command().matches("spinframe (simulate|scan) .*")) {
+            JsonNode error = run(name).requiredAt("/powder/estimated_error");
+            if (error.isNull()) {
+                assertThat(Command.number(run(name).at("/powder/orientations")))
+                        .as("only one crystal has no error")
+                        .isOne();
+            } else {
+                assertThat(Command.number(error)).isLessThan(0.05);
+            }
+            double[] signal = Command.numbers(run(name).at("/signals/0/re"));
+            assertThat(Arrays.stream(signal).max().orElseThrow()
+                            - Arrays.stream(signal).min().orElseThrow())
+                    .as("something happens")
+                    .isGreaterThan(0.01);
+        }
         assertThat(Command.run("examples", name).done()).contains("# See: ", "# Time: ", "spins:");
     }
 
@@ -61,7 +75,11 @@ class ExamplesTest {
         JsonNode result = run(name);
         double[] axis = Command.numbers(result.at("/axes/1/values"));
         for (String engine : List.of("signals", "exact_signals")) {
-            double[] values = Command.numbers(result.get(engine).get(0).get("re"));
+            // A double-quantum transfer is negative.
+            double[] values = Arrays.stream(
+                            Command.numbers(result.get(engine).get(0).get("re")))
+                    .map(value -> -value)
+                    .toArray();
             double shorter =
                     Curve.of(axis, Arrays.copyOfRange(values, 0, axis.length)).width();
             double longer = Curve.of(axis, Arrays.copyOfRange(values, axis.length, values.length))

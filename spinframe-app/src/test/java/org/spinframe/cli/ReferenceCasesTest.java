@@ -36,6 +36,11 @@ class ReferenceCasesTest {
         return Command.referenceCase(name + ".yaml");
     }
 
+    /** Terms that vanish are not listed. */
+    private static double term(JsonNode terms, String label) {
+        return terms.has(label) ? Command.number(terms.get(label)) : 0;
+    }
+
     static Stream<String[]> engines() {
         return Stream.of("exact", "effective", "floquet").flatMap(engine -> (engine.equals("floquet") ? PERIODIC : ALL)
                 .stream().map(name -> new String[] {name, engine}));
@@ -73,6 +78,8 @@ class ReferenceCasesTest {
                 expected.get("frame").asText(),
                 "--orientation",
                 expected.get("orientation").toString().replaceAll("[\\[\\]]", ""));
+        assertThat(result.required("orders")).hasSameSizeAs(expected.required("orders"));
+        assertThat(expected.findValues("terms_hz")).anyMatch(terms -> !terms.isEmpty());
         for (int order = 0; order < expected.get("orders").size(); order++) {
             JsonNode wanted = expected.get("orders").get(order).get("terms_hz");
             JsonNode found = result.get("orders").get(order).get("terms_hz");
@@ -82,9 +89,9 @@ class ReferenceCasesTest {
                     .orElse(0);
             Stream.concat(wanted.propertyStream(), found.propertyStream())
                     .map(Map.Entry::getKey)
-                    .forEach(label -> assertThat(found.path(label).doubleValue())
+                    .forEach(label -> assertThat(term(found, label))
                             .as(label)
-                            .isCloseTo(wanted.path(label).doubleValue(), within(0.01 + 1e-4 * largest)));
+                            .isCloseTo(term(wanted, label), within(0.01 + 1e-4 * largest)));
         }
     }
 

@@ -46,7 +46,7 @@ class ScanTest {
         Files.writeString(journal, written.substring(0, written.length() * 2 / 3));
         JsonNode resumed = Command.json("scan", file, "--out", folder);
         assertThat(resumed.get("resumed_points").asInt()).isBetween(1, 65);
-        assertThat(resumed.get("signals")).isEqualTo(whole.get("signals"));
+        assertThat(resumed.required("signals")).isEqualTo(whole.required("signals"));
         assertThat(Command.json("scan", file, "--out", folder)
                         .get("resumed_points")
                         .asInt())
@@ -73,7 +73,8 @@ class ScanTest {
         JsonNode resumed = Command.json("scan", NUTATION, "--out", folder);
         assertThat(resumed.get("resumed_points").asInt()).isEqualTo(6);
         assertThat(Command.distance(
-                        resumed.get("signals"), Command.json("scan", NUTATION).get("signals")))
+                        resumed.required("signals"),
+                        Command.json("scan", NUTATION).required("signals")))
                 .isLessThan(1e-3);
     }
 
@@ -104,7 +105,7 @@ class ScanTest {
         requireRefused("t=2ms", "t=1ms");
         JsonNode resumed = twice("t=1ms", "t=2ms");
         assertThat(resumed.get("resumed_points").asInt()).isEqualTo(3);
-        assertThat(resumed.at("/signals/0/re/0").doubleValue()).isCloseTo(-0.6137, within(1e-3));
+        assertThat(Command.number(resumed.at("/signals/0/re/0"))).isCloseTo(-0.6137, within(1e-3));
         assertThat(twice("t=2ms", "t=2ms").get("resumed_points").asInt()).isEqualTo(3);
     }
 
@@ -153,13 +154,13 @@ class ScanTest {
     @Test
     void theNumbersDoNotDependOnTheThreads() {
         Path file = Command.example("mirror");
-        assertThat(Command.json("scan", file, "--threads", 1).get("signals"))
-                .isEqualTo(Command.json("scan", file, "--threads", 3).get("signals"));
+        assertThat(Command.json("scan", file, "--threads", 1).required("signals"))
+                .isEqualTo(Command.json("scan", file, "--threads", 3).required("signals"));
     }
 
     @Test
     void withoutItsModuleSparkIsRefused() {
         assertThat(Command.run("scan", NUTATION, "--spark", "local[2]").refusal())
-                .contains("Spark");
+                .contains("has no Spark module");
     }
 }

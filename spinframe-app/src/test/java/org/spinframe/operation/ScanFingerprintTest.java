@@ -153,6 +153,7 @@ class ScanFingerprintTest {
                         "start",
                         "detect",
                         "points",
+                        "listedTimesS",
                         "powder",
                         "rfProfile",
                         "carriersHz");

@@ -1,21 +1,23 @@
 package org.spinframe.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Where a curve's lines lie, and how wide they are. */
+/** Where a curve's lines lie, and how wide they are. Lines point upwards: one of the wrong sign is not found. */
 public record Curve(List<Double> x, List<Double> y) {
     public static Curve of(JsonNode x, JsonNode y) {
         return of(Command.numbers(x), Command.numbers(y));
     }
 
     public static Curve of(double[] x, double[] y) {
+        assertThat(y).hasSameSizeAs(x);
         return new Curve(
-                Arrays.stream(x).boxed().toList(),
-                Arrays.stream(y).map(Math::abs).boxed().toList());
+                Arrays.stream(x).boxed().toList(), Arrays.stream(y).boxed().toList());
     }
 
     public Curve between(double from, double to) {

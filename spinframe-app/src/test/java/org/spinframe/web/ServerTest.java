@@ -119,11 +119,11 @@ class ServerTest {
         Command.json("simulate", Files.writeString(folder.resolve("e.yaml"), yaml));
         JsonNode state = end(post(job("simulate", yaml)).json().get("id").asText());
         assertThat(state.get("state").asText()).isEqualTo("failed");
-        assertThat(state.get("error").asText()).contains("own.cry");
+        assertThat(state.get("error").asText()).contains("own.cry' was not supplied");
         assertThat(send("GET /web/../build.properties", host(), "").status()).isEqualTo(404);
-        assertThat(post("{\"operation\": \"simulate\", \"options\": {\"out\": [\"x\"]}}")
-                        .status())
-                .isEqualTo(400);
+        Answer out = post("{\"operation\": \"simulate\", \"options\": {\"out\": [\"x\"]}}");
+        assertThat(out.status()).isEqualTo(400);
+        assertThat(out.body()).contains("no such operation or option");
     }
 
     @Test

@@ -106,6 +106,7 @@ class ContinuousFloquetTest {
                 .filter(each -> each.label().equals("A.z*B.y"))
                 .findFirst()
                 .orElseThrow();
+        assertThat(expected.abs()).isGreaterThan(1);
         assertThat(term.valueHz().minus(expected).abs()).isLessThan(1e-3);
     }
 
@@ -195,9 +196,11 @@ class ContinuousFloquetTest {
                         .absSquared())
                 .average()
                 .orElseThrow();
+        assertThat(squares).isPositive();
         assertThat(theory.rms(powder).valueHz(3, "A.x*B.y").re())
                 .isCloseTo(Math.sqrt(squares), within(1e-7 * Math.sqrt(squares)));
         double exact = theory.rms(theory.powder()).normHz(2);
+        assertThat(exact).isPositive();
         assertThat(theory.rms(Powder.spiral(2584).withGammaAngles(3)).normHz(2)).isCloseTo(exact, within(1e-3 * exact));
     }
 
@@ -228,7 +231,7 @@ class ContinuousFloquetTest {
                 .at(CRYSTAL)
                 .valueHz(2, "A.x*B.y*C.z")
                 .re();
-        assertThat(three).isNotZero();
+        assertThat(Math.abs(three)).isGreaterThan(1e-3);
         assertThat(theory.apply(all).at(CRYSTAL).valueHz(2, "A.x*B.y*C.z").re()).isCloseTo(three, within(1e-6));
         assertThat(theory.apply(all).trust(CRYSTAL).estimated()).isTrue();
     }

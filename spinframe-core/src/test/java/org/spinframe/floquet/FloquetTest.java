@@ -91,7 +91,11 @@ class FloquetTest {
                         1e4);
         PulseSequence sequence = PulseSequence.on(C, times(2, cycle));
         Symmetry found = Symmetry.of(sequence, C, MAS).orElseThrow();
-        for (ScalingFactor each : ScalingFactor.of(sequence, MAS)) {
+        List<ScalingFactor> factors = ScalingFactor.of(sequence, MAS);
+        assertThat(factors)
+                .anyMatch(each -> !symmetry.allows(each.m(), each.lambda(), each.mu()))
+                .anyMatch(each -> each.value().abs() > 1e-3);
+        for (ScalingFactor each : factors) {
             boolean allowed = symmetry.allows(each.m(), each.lambda(), each.mu());
             assertThat(found.allows(each.m(), each.lambda(), each.mu()))
                     .as("%s found as %s", symmetry, found)
@@ -99,6 +103,20 @@ class FloquetTest {
             assertThat(allowed || each.value().abs() < 1e-9)
                     .as("%s: %s", symmetry, each)
                     .isTrue();
+        }
+    }
+
+    @Test
+    void theRulesLeaveJustTheTermsThatASequenceIsKnownFor() {
+        Symmetry c7 = new Symmetry(Symmetry.Family.C, 7, 2, 1);
+        Symmetry r18 = new Symmetry(Symmetry.Family.R, 18, 1, 7);
+        for (int m : new int[] {-2, -1, 1, 2}) {
+            for (int mu = -2; mu <= 2; mu++) {
+                assertThat(c7.allows(m, 2, mu)).as("C7, m = %d, μ = %d", m, mu).isEqualTo(mu == 2 * m);
+                assertThat(Math.abs(mu) < 2 && r18.allows(m, 1, mu))
+                        .as("R18, m = %d, μ = %d", m, mu)
+                        .isEqualTo(m == -2 * mu);
+            }
         }
     }
 

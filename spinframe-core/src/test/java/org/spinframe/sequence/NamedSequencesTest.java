@@ -107,7 +107,7 @@ class NamedSequencesTest {
                     .isGreaterThan(0.35);
         }
         assertThat(end(system, 2e4, PulseSequence.on(C, new Element.Delay(4e-3)), "A.z", "B.z"))
-                .isLessThan(0.02);
+                .isBetween(0.0, 0.02);
         assertThat(((Element.Repeat) Recoupling.redor(1e5, Recoupling.Phases.XY16, 1e4))
                         .body().stream().filter(Element.Pulse.class::isInstance).map(pulse ->
                                 (int) ((Element.Pulse) pulse).phaseDeg()))
@@ -230,6 +230,7 @@ class NamedSequencesTest {
             assertThat(ScalingFactor.ofShift(factors, H)).isCloseTo(1 / Math.sqrt(3), within(0.005));
             assertThat(factors)
                     .filteredOn(factor -> factor.lambda() == 2)
+                    .isNotEmpty()
                     .allMatch(factor -> factor.value().abs() < 0.01);
         }
     }

@@ -25,6 +25,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.RfProfile;
 import org.spinframe.experiment.ScanAxis;
 import org.spinframe.experiment.ScanGrid;
+import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.numeric.internal.Grids;
@@ -186,8 +187,11 @@ class ExactEngineTest {
     void aBillionRepetitionsAreNeverUnrolled() {
         Experiment experiment = Samples.lone(C, 0, times(1_000_000_000, new Element.Pulse(1.25, 0, 1e-9)))
                 .observing("A.z", "A.y")
-                .withPoints(2);
-        assertThat(Samples.signal(experiment).end().re()).isCloseTo(-1, within(1e-6));
+                .withPoints(3);
+        // At the end the signal is flat in the angle, so only the middle shows a small error in it.
+        Signal signal = Samples.signal(experiment);
+        assertThat(signal.at(1).re()).isCloseTo(Math.sqrt(0.5), within(1e-6));
+        assertThat(signal.end().re()).isCloseTo(-1, within(1e-6));
     }
 
     @Test
@@ -279,16 +283,17 @@ class ExactEngineTest {
         ScanResult scan = Scan.run(grid, new ExactEngine(1e-6), Progress.NONE);
         assertThat(grid.indices(7)).containsExactly(1, 0, 1);
         for (int point = 0; point < grid.points(); point++) {
-            assertThat(scan.signals()
-                            .get(1)
-                            .at(point)
-                            .minus(new ExactEngine(1e-7)
-                                    .simulate(grid.experiment(point))
-                                    .signals()
-                                    .get(1)
-                                    .end())
-                            .abs())
-                    .isLessThan(1.1e-6);
+            List<Signal> alone =
+                    new ExactEngine(1e-7).simulate(grid.experiment(point)).signals();
+            // Of a start along z on a channel without rf, A.m alone would be 0 at every point.
+            for (int signal = 0; signal < base.detect().size(); signal++) {
+                assertThat(scan.signals()
+                                .get(signal)
+                                .at(point)
+                                .minus(alone.get(signal).end())
+                                .abs())
+                        .isLessThan(1.1e-6);
+            }
         }
     }
 

@@ -123,10 +123,9 @@ class ClusterIT {
     }
 
     private static double[] values(JsonNode result) {
-        return result.at("/signals/0/re")
-                .valueStream()
-                .mapToDouble(JsonNode::asDouble)
-                .toArray();
+        JsonNode values = result.requiredAt("/signals/0/re");
+        assertThat(values).isNotEmpty().allMatch(JsonNode::isNumber);
+        return values.valueStream().mapToDouble(JsonNode::asDouble).toArray();
     }
 
     private static void await(Callable<Boolean> condition) throws Exception {
