@@ -2,7 +2,10 @@ package org.spinframe.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spinframe.numeric.internal.Text;
@@ -13,7 +16,11 @@ final class Advice {
     /** A target gets less than this share of the profile's peak where the design counts as missing it. */
     private static final double MISSED = 0.5;
 
+    /** A transfer below this is next to nothing. */
     private static final double WEAK = 0.05;
+
+    /** Beyond this many seconds relaxation, which is not simulated, competes with the transfer. */
+    private static final double LONG_S = 0.1;
 
     private Advice() {}
 
@@ -27,8 +34,8 @@ final class Advice {
                 advice.add("The rf comes within " + Text.frequency(near) + " of " + Text.frequency(multiple * rate)
                         + (multiple < 1
                                 ? ", the HORROR condition, which recouples the protons with each other"
-                                : ", the n = " + (int) multiple
-                                        + " rotary resonance, which recouples the C–H couplings")
+                                : ", the n = " + (int) multiple + " rotary resonance, which recouples the "
+                                        + bonds(goal) + " couplings")
                         + " and makes the transfer less selective. Another spinning rate avoids it.");
             }
         }
@@ -58,30 +65,118 @@ final class Advice {
         return advice;
     }
 
-    static boolean misses(DesignGoal goal, TransferProfile profile) {
-        Objective objective = new Objective(goal);
-        double worst = IntStream.range(0, profile.transfers().size())
-                .filter(i -> objective.weight(profile.differencesHz().get(i)) > 0)
-                .mapToDouble(i -> profile.transfers().get(i)
-                        / objective.weight(profile.differencesHz().get(i)))
-                .min()
-                .orElseThrow();
-        return worst < MISSED * profile.peak();
+    /** The couplings through which the rf acts, such as C–H. */
+    private static String bonds(DesignGoal goal) {
+        return goal.pair().isotope().element() + "–H";
     }
 
-    static List<String> onProfile(DesignGoal goal, TransferProfile profile, DesignMethod method) {
-        List<String> advice = new ArrayList<>();
+    /** The index of the profile's lowest transfer in the targets, each for its weight. */
+    static int weakest(DesignGoal goal, TransferProfile profile) {
+        Objective objective = new Objective(goal);
+        return IntStream.range(0, profile.transfers().size())
+                .filter(i -> objective.weight(profile.differencesHz().get(i)) > 0)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> weighted(objective, profile, i)))
+                .orElseThrow();
+    }
+
+    private static double weighted(Objective objective, TransferProfile profile, int index) {
+        return profile.transfers().get(index)
+                / objective.weight(profile.differencesHz().get(index));
+    }
+
+    private static double worstWeighted(DesignGoal goal, TransferProfile profile) {
+        return weighted(new Objective(goal), profile, weakest(goal, profile));
+    }
+
+    static boolean misses(DesignGoal goal, TransferProfile profile) {
+        return worstWeighted(goal, profile) < MISSED * profile.peak();
+    }
+
+    static boolean isNextToNothing(DesignGoal goal, TransferProfile profile, DesignMethod method) {
+        return (method == DesignMethod.TUNED ? worstWeighted(goal, profile) : profile.mean(goal.targets())) < WEAK;
+    }
+
+    /** What a design that transfers next to nothing opens with, given what the search for a duration found. */
+    static String onShortfall(
+            DesignGoal goal, TransferProfile profile, DesignMethod method, DurationSearch.Trial trial) {
+        double mean = profile.mean(goal.targets());
+        String worst = Text.number(profile.worst(goal.targets()), 2);
+        String finding = "This design transfers next to nothing" + (mean < WEAK ? "" : " in a part of the target")
+                + ": " + worst
+                + (worst.equals(Text.number(mean, 2)) ? "" : " at worst and " + Text.number(mean, 2) + " on average")
+                + " in " + Text.duration(goal.durationS()) + ". ";
+        // A peak that is next to nothing itself is no sign that the rf is misplaced.
+        String miss = misses(goal, profile) && profile.peak() >= WEAK
+                ? " The exact profile misses the target, and peaks at " + peak(profile) + "."
+                : "";
+        return finding + remedy(goal, method, trial) + miss;
+    }
+
+    private static String remedy(DesignGoal goal, DesignMethod method, DurationSearch.Trial trial) {
+        String useful = "a worst transfer of " + Text.number(DurationSearch.USEFUL);
+        String otherwise = " Spin more slowly, or narrow the target"
+                + (goal.slices().isPresent()
+                                || goal.repetitions() > 1
+                                || goal.maxAmplitudeHz().isPresent()
+                        ? ", or ease the limits on the rf."
+                        : ".");
+        if (!trial.suffices()) {
+            return "No duration would do: up to the longest design, " + Text.number(goal.longestDurationS(), 2)
+                    + " s, the search found none with " + useful + ". The best is " + Text.number(trial.transfer(), 1)
+                    + " before tuning, in " + Text.number(trial.durationS(), 2) + " s." + otherwise;
+        }
+        String unavoided = goal.avoided().isEmpty() ? "" : " without the bands to avoid";
+        if (trial.durationS() == goal.durationS()) {
+            return method == DesignMethod.TUNED && unavoided.isEmpty()
+                    ? "The duration is not the cause." + otherwise
+                    : "The duration would do: the tuned method reaches " + useful + " in it" + unavoided + ".";
+        }
+        return "A duration of about " + Text.duration(trial.durationS()) + " would give " + useful
+                + (method == DesignMethod.ANALYTIC ? " with the tuned method" : "") + unavoided
+                + (trial.durationS() > LONG_S ? ", if relaxation and the probe allow so long." : ".");
+    }
+
+    private static String peak(TransferProfile profile) {
+        return Text.number(profile.peak(), 2) + " at " + Text.frequency(profile.peakHz());
+    }
+
+    /** For a design that transfers something: whether it does so everywhere in the targets. */
+    static List<String> onMiss(DesignGoal goal, TransferProfile profile, DesignMethod method) {
         double worst = profile.worst(goal.targets());
         if (misses(goal, profile)) {
-            advice.add("The exact profile misses the target: the worst transfer there is " + Text.number(worst, 2)
-                    + ", while it peaks at " + Text.number(profile.peak(), 2) + " at "
-                    + Text.frequency(profile.peakHz()) + ". "
+            return List.of("The exact profile misses the target: the worst transfer there is " + Text.number(worst, 2)
+                    + " and the mean " + Text.number(profile.mean(goal.targets()), 2) + ", while it peaks at "
+                    + peak(profile) + ". "
                     + (method == DesignMethod.ANALYTIC
-                            ? "The C–H couplings slow the protons' nutation; the tuned method corrects for that."
+                            ? "The " + bonds(goal)
+                                    + " couplings slow the protons' nutation; the tuned method corrects for that."
                             : "Allow more rf or time, or narrow the target."));
-        } else if (worst < WEAK) {
-            advice.add("The worst transfer in the target is only " + Text.number(worst, 2)
-                    + ". A longer duration or a narrower target gives more.");
+        }
+        return worst < WEAK
+                ? List.of("The worst transfer in the target is only " + Text.number(worst, 2)
+                        + ". A longer duration or a narrower target gives more.")
+                : List.of();
+    }
+
+    static List<String> onOtherGroups(Map<SpinGroup, TransferProfile> others) {
+        return others.entrySet().stream()
+                .filter(other -> Collections.min(other.getValue().transfers()) < WEAK)
+                .map(other -> "In the " + other.getKey().label() + " groups the worst transfer is only "
+                        + Text.number(Collections.min(other.getValue().transfers()), 2)
+                        + ". Design for that group to see what it needs.")
+                .toList();
+    }
+
+    /** What leaks into the bands to avoid, and how far the profile can be trusted. */
+    static List<String> onProfile(DesignGoal goal, TransferProfile profile, DesignMethod method) {
+        List<String> advice = new ArrayList<>();
+        long unseen = goal.targets().stream()
+                .filter(target -> Double.isNaN(profile.worst(List.of(target))))
+                .count();
+        if (unseen > 0) {
+            advice.add(unseen + " of the " + goal.targets().size() + " targets lie between the simulated differences."
+                    + " The worst and the mean transfer are those of the others.");
         }
         if (profile.largest(goal.avoided()) > 2 * Objective.LEAK) {
             advice.add(

@@ -1,7 +1,11 @@
 package org.spinframe.design;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.Progress;
@@ -15,6 +19,10 @@ public final class Design {
     private final Shape shape;
     private final TransferProfile profile;
     private final @Nullable Design analytic;
+    private final Map<SpinGroup, TransferProfile> otherGroups;
+
+    /** What the search for a duration found, if the design is weak enough to need one. */
+    private final DurationSearch.@Nullable Trial remedy;
 
     private Design(
             DesignGoal goal, DesignMethod method, Shape shape, TransferProfile profile, @Nullable Design analytic) {
@@ -23,17 +31,48 @@ public final class Design {
         this.shape = shape;
         this.profile = profile;
         this.analytic = analytic;
+        otherGroups = Map.of();
+        remedy = null;
+    }
+
+    private Design(Design plain, Map<SpinGroup, TransferProfile> otherGroups, DurationSearch.@Nullable Trial remedy) {
+        goal = plain.goal;
+        method = plain.method;
+        shape = plain.shape;
+        profile = plain.profile;
+        analytic = plain.analytic;
+        this.otherGroups = Collections.unmodifiableMap(otherGroups);
+        this.remedy = remedy;
     }
 
     /** Designs and verifies a shape. The same goal always gives the same shape, and a tuned one never scores below the analytic. */
     public static Design of(DesignGoal goal, DesignMethod method, Progress progress) {
+        Design design = verified(goal, method, progress);
+        Map<SpinGroup, TransferProfile> others = new TreeMap<>();
+        goal.others().forEach((group, differences) -> {
+            double field = goal.pair().system().protonFrequencyHz().orElseThrow();
+            double[] grid =
+                    differences.stream().mapToDouble(Double::doubleValue).toArray();
+            others.put(
+                    group,
+                    new Verifier(goal.withGroup(group, field))
+                            .profile(design.shape, grid, progress.part("checking " + group.label(), 0, 1)));
+        });
+        if (!Advice.isNextToNothing(goal, design.profile, method)) {
+            return new Design(design, others, null);
+        }
+        double weakestHz = design.profile.differencesHz().get(Advice.weakest(goal, design.profile));
+        return new Design(design, others, new DurationSearch(goal, weakestHz, progress).run());
+    }
+
+    private static Design verified(DesignGoal goal, DesignMethod method, Progress progress) {
         Slicing slicing = new Slicing(goal);
         Shape recipe = slicing.shape(StationaryPhase.course(goal));
         Verifier verifier = new Verifier(goal);
         if (method == DesignMethod.ANALYTIC) {
             return new Design(goal, method, recipe, verifier.profile(recipe, progress), null);
         }
-        Shape tuned = slicing.shape(new Tuner(goal, slicing, progress).tune());
+        Shape tuned = slicing.shape(new Tuner(goal, slicing, new ResonancePredictor(goal), progress).tune());
         TransferProfile own = verifier.profile(tuned, progress.part("verifying", 0, 0.5));
         Design analytic = new Design(
                 goal,
@@ -94,14 +133,45 @@ public final class Design {
         return profile.worst(goal.targets());
     }
 
+    /** The mean exact transfer within the targets, as {@link TransferProfile#mean} defines it. */
+    public double meanTransfer() {
+        return profile.mean(goal.targets());
+    }
+
+    /** The shape's exact transfer in each group that the goal {@linkplain DesignGoal#alsoChecking checks} beside its own. */
+    public Map<SpinGroup, TransferProfile> otherGroups() {
+        return otherGroups;
+    }
+
+    /**
+     * If the design transfers next to nothing, the sentences that say so and what would do. That is under 0.05: at the worst
+     * place in the targets if it is tuned, and on average for the paper's recipe, which always misses a band's edge.
+     */
+    public Optional<String> shortfall() {
+        return Optional.ofNullable(remedy).map(trial -> Advice.onShortfall(goal, profile, method, trial));
+    }
+
+    /**
+     * For a design with a {@link #shortfall}, about how long a tuned one must last for a worst transfer of 0.2, leaving the
+     * bands to avoid aside. Empty for any other, and where no duration would do.
+     */
+    public OptionalDouble sufficientDurationS() {
+        return remedy != null && remedy.suffices() ? OptionalDouble.of(remedy.durationS()) : OptionalDouble.empty();
+    }
+
     /** Whether a target, for its weight, gets less than half of the profile's peak. */
     public boolean missesTarget() {
         return Advice.misses(goal, profile);
     }
 
-    /** In plain sentences: where the design misses, and which other resonances lie near. */
+    /** In plain sentences: any shortfall, where the design misses, and which other resonances lie near. */
     public List<String> warnings() {
-        return Stream.concat(Advice.onProfile(goal, profile, method).stream(), warnings(goal, shape).stream())
+        return Stream.of(
+                        shortfall().map(List::of).orElseGet(() -> Advice.onMiss(goal, profile, method)),
+                        Advice.onProfile(goal, profile, method),
+                        remedy == null ? Advice.onOtherGroups(otherGroups) : List.<String>of(),
+                        warnings(goal, shape))
+                .flatMap(List::stream)
                 .toList();
     }
 

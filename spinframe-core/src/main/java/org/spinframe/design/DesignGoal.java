@@ -3,8 +3,10 @@ package org.spinframe.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -23,11 +25,15 @@ public final class DesignGoal {
     public static final int MAX_TARGETS = 10_000;
     public static final int MAX_SLICES = 100_000;
 
+    private static final int MAX_PERIODS = 200_000;
+
     private final Spinning spinning;
     private final double durationS;
     private final List<Band> targets;
     private List<Band> avoided = List.of();
     private TransferPair pair = TransferPair.methylene();
+    private Optional<SpinGroup> group = Optional.of(SpinGroup.DEFAULT);
+    private Map<SpinGroup, List<Double>> others = Map.of();
     private OptionalDouble maxAmplitudeHz = OptionalDouble.empty();
     private OptionalInt slices = OptionalInt.empty();
     private int repetitions = 1;
@@ -49,10 +55,10 @@ public final class DesignGoal {
                     "Give 1 kHz or more");
         }
         double periods = Checks.duration("the duration", durationS) * spinningHz;
-        if (periods < 1 || periods > 200_000) {
+        if (periods < 1 || periods > MAX_PERIODS) {
             throw new InvalidInputException(
                     "the duration is " + Text.number(periods) + " rotor periods",
-                    "Give from 1 to 200000 of them, such as 20 ms");
+                    "Give from 1 to " + MAX_PERIODS + " of them, such as 20 ms");
         }
         if (targets.isEmpty() || targets.size() > MAX_TARGETS) {
             throw new InvalidInputException(
@@ -80,6 +86,11 @@ public final class DesignGoal {
 
     public TransferPair pair() {
         return pair;
+    }
+
+    /** The group that the pair belongs to, unless its spins are the caller's own. */
+    public Optional<SpinGroup> group() {
+        return group;
     }
 
     public OptionalDouble maxAmplitudeHz() {
@@ -119,7 +130,46 @@ public final class DesignGoal {
     }
 
     public DesignGoal withPair(TransferPair changed) {
-        return changed(copy -> copy.pair = changed);
+        return changed(copy -> {
+            copy.pair = changed;
+            copy.group = group.filter(unused -> changed.system()
+                            .spins()
+                            .equals(pair.system().spins())
+                    && changed.system().interactions().equals(pair.system().interactions()));
+        });
+    }
+
+    /** With the spins of a group, in a field given as the ¹H frequency. */
+    public DesignGoal withGroup(SpinGroup changed, double protonFrequencyHz) {
+        TransferPair spins = changed.pair(protonFrequencyHz);
+        return changed(copy -> {
+            copy.pair = spins;
+            copy.group = Optional.of(changed);
+        });
+    }
+
+    /**
+     * With another group that the sample holds at some shift differences. The shape is not tuned for it, but is simulated on
+     * it in the pair's field: see {@link Design#otherGroups}.
+     */
+    public DesignGoal alsoChecking(SpinGroup other, List<Double> differencesHz) {
+        Checks.count("the number of differences to check", differencesHz.size(), 1, MAX_TARGETS);
+        if (pair.system().protonFrequencyHz().isEmpty()) {
+            throw new InvalidInputException(
+                    "the CSAs of " + other.label() + " depend on the field, and the spins have none",
+                    "Give the spin system a field");
+        }
+        Map<SpinGroup, List<Double>> more = new TreeMap<>(others);
+        more.put(other, differencesHz.stream().sorted().distinct().toList());
+        return changed(copy -> copy.others = more);
+    }
+
+    Map<SpinGroup, List<Double>> others() {
+        return others;
+    }
+
+    double longestDurationS() {
+        return MAX_PERIODS / spinning.rateHz();
     }
 
     /** With a limit on the rf. Targets beyond it are reached through a spinning sideband, if one is in reach. */
@@ -178,15 +228,23 @@ public final class DesignGoal {
     }
 
     private DesignGoal changed(Consumer<DesignGoal> change) {
-        DesignGoal copy = new DesignGoal(spinning, durationS, targets);
+        DesignGoal copy = lasting(durationS);
+        change.accept(copy);
+        return copy;
+    }
+
+    /** A copy with another duration. */
+    DesignGoal lasting(double changedS) {
+        DesignGoal copy = new DesignGoal(spinning, changedS, targets);
         copy.avoided = avoided;
         copy.pair = pair;
+        copy.group = group;
+        copy.others = others;
         copy.maxAmplitudeHz = maxAmplitudeHz;
         copy.slices = slices;
         copy.repetitions = repetitions;
         copy.rfSpread = rfSpread;
         copy.rasterS = rasterS;
-        change.accept(copy);
         return copy;
     }
 }

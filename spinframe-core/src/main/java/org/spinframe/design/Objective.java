@@ -56,6 +56,11 @@ final class Objective {
                 .toArray();
     }
 
+    /** Up to so many differences within the targets. */
+    double[] targetPoints(int most) {
+        return spread(goal.targets(), SPACING, most).toArray();
+    }
+
     /** Every end and points between them; of too many, those go that lie nearest to both their neighbours. */
     private static DoubleStream spread(List<Band> bands, double spacing, int most) {
         List<Double> points = new ArrayList<>(new TreeSet<>(bands.stream()

@@ -2,7 +2,9 @@ package org.spinframe.design;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.spinframe.effective.EffectiveHamiltonian;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.floquet.VanVleck;
@@ -26,6 +28,7 @@ final class ResonancePredictor {
     private static final double MAX_RELATIVE_SHIFT = 0.25;
 
     private final DesignGoal goal;
+    private final Map<Map.Entry<Sideband, Double>, double[]> known = new HashMap<>();
 
     ResonancePredictor(DesignGoal goal) {
         this.goal = goal;
@@ -33,6 +36,10 @@ final class ResonancePredictor {
 
     /** The lowest and the highest amplitude at which crystallites recouple a difference through a condition. */
     double[] range(Sideband condition, double differenceHz) {
+        return known.computeIfAbsent(Map.entry(condition, differenceHz), key -> predict(condition, differenceHz));
+    }
+
+    private double[] predict(Sideband condition, double differenceHz) {
         double nominal = condition.amplitude(differenceHz);
         TransferPair pair = goal.pair();
         Experiment experiment =

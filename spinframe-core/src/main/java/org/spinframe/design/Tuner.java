@@ -62,13 +62,18 @@ final class Tuner {
     /** A course, and its score on the optimiser's points. */
     private record Scored(Course course, double score) {}
 
-    Tuner(DesignGoal goal, Slicing slicing, Progress progress) {
+    Tuner(DesignGoal goal, Slicing slicing, ResonancePredictor predictor, Progress progress) {
         this.goal = goal;
         this.slicing = slicing;
         this.progress = progress;
         objective = new Objective(goal);
         limit = goal.maxAmplitudeHz().orElse(Checks.MAX_FREQUENCY_HZ);
-        predictor = new ResonancePredictor(goal);
+        this.predictor = predictor;
+    }
+
+    /** The score of the best first guess at some differences. */
+    double untunedScore(double[] points) {
+        return guesses(points).get(0).score;
     }
 
     Course tune() {

@@ -99,7 +99,11 @@ final class Verifier {
     }
 
     TransferProfile profile(Shape shape, Progress progress) {
-        double[] grid = grid();
+        return profile(shape, grid(), progress);
+    }
+
+    /** The profile at some rising differences. */
+    TransferProfile profile(Shape shape, double[] grid, Progress progress) {
         double[] transfers = new double[grid.length];
         double[] uncertain = new double[grid.length];
         int[] open = IntStream.range(0, grid.length).toArray();

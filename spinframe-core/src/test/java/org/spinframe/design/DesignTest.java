@@ -99,6 +99,40 @@ class DesignTest {
     }
 
     @Test
+    void thePapersRampMissesOnlyTheEdgeOfABand() {
+        Design design = Design.of(goal(BAND), DesignMethod.ANALYTIC, Progress.NONE);
+        double middles = Arrays.stream(independent(design, Grids.even(7550, 12450, 50)))
+                .average()
+                .orElseThrow();
+        assertThat(design.meanTransfer()).isCloseTo(middles, within(0.005)).isGreaterThan(10 * design.worstTransfer());
+        assertThat(design.missesTarget()).isTrue();
+        assertThat(design.shortfall()).isEmpty();
+    }
+
+    @Test
+    void aMeanWeighsABandByItsWidthAndSeparateTargetsAlike() {
+        TransferProfile profile =
+                new TransferProfile(List.of(0.0, 1.0, 4.0, 6.0), List.of(0.0, 0.1, 0.4, 0.5), Powder.spiral(1), 0, 0);
+        assertThat(profile.mean(List.of(Band.of(1, 4), Band.of(0, 1)))).isCloseTo(0.2, within(1e-12));
+        assertThat(profile.mean(List.of(Band.of(0, 4), Band.line(6)))).isCloseTo(0.35, within(1e-12));
+    }
+
+    @Test
+    void anotherGroupIsSimulatedUnderTheSameShape() {
+        DesignGoal methine = DesignGoal.of(5e4, 0.005, List.of(BAND)).withGroup(SpinGroup.CH, 8e8);
+        Design design =
+                Design.of(methine.alsoChecking(SpinGroup.CH2, List.of(9e3)), DesignMethod.ANALYTIC, Progress.NONE);
+        double methylene = Samples.signal(SpinGroup.CH2
+                        .pair(8e8)
+                        .experiment(methine.spinning(), design.shape(), 9e3)
+                        .withPowder(Powder.spiral(401)))
+                .end()
+                .re();
+        assertThat(design.otherGroups().get(SpinGroup.CH2).peak()).isCloseTo(methylene, within(0.005));
+        assertThat(Math.abs(independent(design, 9e3)[0] - methylene)).isGreaterThan(0.01);
+    }
+
+    @Test
     void otherResonancesAreWarnedOf() {
         Function<Band, String> warnings =
                 band -> String.join(" ", Design.warnings(goal(band), Design.analyticShape(goal(band))));
@@ -108,8 +142,8 @@ class DesignTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10000 10000,0.44", "5000 5000 10000 10000,0.35", "7500 12500,0.17"})
-    void tunedDesignsHitTheirTargets(String ends, double least) {
+    @CsvSource({"10000 10000,0.44,7500", "5000 5000 10000 10000,0.35,7500", "7500 12500,0.17,15000"})
+    void tunedDesignsHitTheirTargets(String ends, double least, double outsideHz) {
         double[] hz = Arrays.stream(ends.split(" ", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
@@ -124,7 +158,8 @@ class DesignTest {
         assertThat(design.profile().transfers().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
-                .containsExactly(checked, within(0.01));
+                .containsExactly(checked, within(0.01))
+                .containsExactly(checked, within(3 * design.profile().powderError()));
         for (Band target : targets) {
             assertThat(Arrays.stream(independent(
                                     design, Grids.even(target.fromHz(), target.toHz(), target.isLine() ? 1 : 34)))
@@ -135,7 +170,8 @@ class DesignTest {
         assertThat(design.worstTransfer())
                 .isGreaterThan(10 * design.analytic().orElseThrow().worstTransfer());
         assertThat(design.missesTarget()).isFalse();
-        assertThat(targets[0].isLine() ? independent(design, 7.5e3)[0] : 0).isLessThan(0.01);
+        assertThat(Math.abs(independent(design, outsideHz)[0])).isLessThan(0.01);
+        assertThat(design.shortfall()).isEmpty();
     }
 
     @Test

@@ -1,0 +1,56 @@
+package org.spinframe.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spinframe.Progress;
+import org.spinframe.numeric.Vector3;
+import org.spinframe.spin.Isotope;
+import org.spinframe.spin.SpinSystem;
+
+/** The duration that a weak design names, held against the exact transfer of a design that lasts so long. */
+class DurationSearchTest {
+    private static double tuned(DesignGoal goal, double durationS) {
+        return Design.of(goal.lasting(durationS), DesignMethod.TUNED, Progress.NONE)
+                .worstTransfer();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50000,18000,18000", "60000,9500,10500"})
+    void theDurationNamedWouldDoAndAThirdOfItWouldNot(double spinningHz, double fromHz, double toHz) {
+        DesignGoal goal =
+                DesignGoal.of(spinningHz, 5e-4, List.of(Band.of(fromHz, toHz))).withGroup(SpinGroup.CH, 6e8);
+        Design weak = Design.of(goal, DesignMethod.ANALYTIC, Progress.NONE);
+        assertThat(weak.warnings().get(0))
+                .isEqualTo(weak.shortfall().orElseThrow())
+                .startsWith("This design transfers next to nothing");
+        double duration = weak.sufficientDurationS().orElseThrow();
+        assertThat(tuned(goal, duration)).isBetween(0.19, 0.35);
+        assertThat(tuned(goal, duration / 3)).isLessThan(0.19);
+    }
+
+    @Test
+    void aMisplacedRfIsNotBlamedOnTheDuration() {
+        Design design =
+                Design.of(DesignGoal.of(5e4, 0.02, List.of(Band.line(1e4))), DesignMethod.ANALYTIC, Progress.NONE);
+        assertThat(design.shortfall().orElseThrow()).contains("The duration would do", "misses the target");
+        assertThat(design.sufficientDurationS()).hasValue(0.02);
+    }
+
+    @Test
+    void noDurationDoesForSpinsThatAreFarApart() {
+        SpinSystem far = SpinSystem.builder()
+                .spin("A", Isotope.CARBON_13, Vector3.ZERO)
+                .spin("B", Isotope.CARBON_13, new Vector3(0, 0, 8))
+                .spin("H", Isotope.PROTON, new Vector3(1.028, 0, -0.363))
+                .build();
+        DesignGoal goal = DesignGoal.of(5e4, 0.02, List.of(Band.line(1e4))).withPair(new TransferPair(far, "A", "B"));
+        Design design = Design.of(goal, DesignMethod.ANALYTIC, Progress.NONE);
+        assertThat(design.shortfall().orElseThrow()).contains("No duration would do", "4 s");
+        assertThat(design.sufficientDurationS()).isEmpty();
+        assertThat(tuned(goal, 4)).isLessThan(DurationSearch.USEFUL);
+    }
+}
