@@ -3,48 +3,41 @@ package org.spinframe.formats.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.design.Band;
 import org.spinframe.design.DesignGoal;
 import org.spinframe.design.DesignMethod;
+import org.spinframe.design.SpinGroup;
 import org.spinframe.design.TransferPair;
-import org.spinframe.experiment.Experiment;
 import org.spinframe.formats.Source;
-import org.spinframe.formats.experiment.ExperimentFile;
-import org.spinframe.formats.spins.ImportOptions;
-import org.spinframe.formats.spins.SpinFile;
 import org.spinframe.formats.text.Names;
 import org.spinframe.formats.text.Numbers;
-import org.spinframe.formats.text.Quantity;
 import org.spinframe.formats.text.Units;
 import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Node;
 import org.spinframe.formats.yaml.Value;
 import org.spinframe.formats.yaml.YamlReader;
-import org.spinframe.formats.yaml.YamlWriter;
 import org.spinframe.numeric.internal.Text;
-import org.spinframe.spin.Isotope;
-import org.spinframe.spin.Operator;
-import org.spinframe.spin.Spin;
 import org.spinframe.spin.SpinSystem;
 
 /** A design as a user states it: the same keys in a YAML file, on the command line and on the page. Immutable. */
 public final class DesignSettings {
     /** No settings yet. */
-    public static final DesignSettings EMPTY = new DesignSettings(Map.of());
+    public static final DesignSettings EMPTY = new DesignSettings(Map.of(), List.of());
 
     private static final int VERSION = 1;
+
+    /** The field of a group's CSAs unless another is given. */
+    private static final double USUAL_FIELD_HZ = 600e6;
+
     private static final List<String> LISTS = List.of("line", "band", "avoid", "between", "and");
     private static final List<String> SINGLE = List.of(
             "spinning",
@@ -59,6 +52,7 @@ public final class DesignSettings {
             "slices",
             "raster",
             "repetitions",
+            "group",
             "system",
             "pair");
 
@@ -80,13 +74,18 @@ public final class DesignSettings {
 
     private final Map<String, List<Setting>> settings;
 
-    private DesignSettings(Map<String, List<Setting>> settings) {
+    /** What reading the file passed over or joined. */
+    private final List<String> fileWarnings;
+
+    private DesignSettings(Map<String, List<Setting>> settings, List<String> fileWarnings) {
         this.settings = settings;
+        this.fileWarnings = fileWarnings;
     }
 
     /** Reads a YAML file whose keys are the options' names. */
     public static DesignSettings read(Source source) {
-        Value root = new Value(YamlReader.read(source), source.name());
+        List<String> warnings = new ArrayList<>();
+        Value root = new Value(YamlReader.read(source, warnings::add), source.name());
         Fields fields = root.fields(
                 "a design",
                 Stream.of(LISTS, SINGLE, List.of("lines", "bands", "version"))
@@ -100,6 +99,9 @@ public final class DesignSettings {
             }
             String key = written.equals("lines") || written.equals("bands") ? written.substring(0, 4) : written;
             List<Value> values = fields.required(written).items();
+            if (LISTS.contains(key) && values.isEmpty()) {
+                warnings.add(fields.required(written).warning("'" + written + "' has no values."));
+            }
             if (!LISTS.contains(key) && values.size() != 1) {
                 values = List.of(
                         key.equals("pair") || key.equals("atoms")
@@ -111,7 +113,7 @@ public final class DesignSettings {
             values.forEach(value -> settings.computeIfAbsent(key, unused -> new ArrayList<>())
                     .add(new Setting(value, source::sibling)));
         }
-        return new DesignSettings(settings);
+        return new DesignSettings(settings, warnings);
     }
 
     /**
@@ -134,7 +136,7 @@ public final class DesignSettings {
                             .map(text -> new Setting(new Value(new Node.Scalar(0, text), option), files))
                             .toList());
         }
-        return new DesignSettings(changed);
+        return new DesignSettings(changed, fileWarnings);
     }
 
     private List<Setting> all(String key) {
@@ -153,7 +155,7 @@ public final class DesignSettings {
 
     /** Checks the settings, and reads the files that they name. */
     public Request request() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(fileWarnings);
         Value spinning = required("spinning", "50kHz");
         double rate =
                 spinning.quantity(quantity -> DesignGoal.of(Units.PLAIN.hertz(quantity), 1e-3, List.of(Band.line(1)))
@@ -165,25 +167,52 @@ public final class DesignSettings {
                     return quantity.protonHz();
                 }))
                 .findFirst();
-        TransferPair pair = pair(field, warnings);
+        Optional<PeakTargets> peaks = peaks(warnings);
+        Optional<SpinGroup> group = group(peaks, warnings);
+        double groupField = field.orElse(USUAL_FIELD_HZ);
+        if (field.isEmpty() && group.filter(own -> own != SpinGroup.DEFAULT).isPresent()) {
+            warnings.add("No field is given, so the group's CSAs are those at " + Text.frequency(groupField)
+                    + ". Give yours with --field.");
+        }
+        TransferPair pair = group.map(own -> own.pair(groupField))
+                .map(own -> namedPair(own.system()).orElse(own))
+                .orElseGet(() -> ownPair(all("system").get(0), field, warnings));
+        peaks.ifPresent(read -> read.requireIsotope(pair.isotope()));
         Units units = new Units(
                 field.isPresent() || all("system").isEmpty()
                         ? field
                         : pair.system().protonFrequencyHz(),
                 rate);
         TargetReader reader = new TargetReader(quantity -> units.hertz(quantity, pair.isotope()));
-        List<Band> targets = targets(reader);
+        List<Band> targets = targets(reader, warnings);
+        peaks.ifPresent(read -> required("peaks", "")
+                .locate(() -> reader.wholeHertz(read.differencesPpm()))
+                .forEach(hz -> targets.add(Band.line(hz))));
         if (targets.isEmpty()) {
             throw new InvalidInputException(
                     "the design has nothing to recouple",
                     "Give a target, such as --band 7.5kHz..12.5kHz or --line 10kHz");
         }
-        DesignGoal goal = required("duration", "20ms")
-                .quantity(quantity -> DesignGoal.of(rate, units.seconds(quantity), targets))
-                .withPair(pair);
+        DesignGoal plain = required("duration", "20ms")
+                .quantity(quantity -> DesignGoal.of(rate, units.seconds(quantity), targets));
+        DesignGoal spins =
+                group.map(own -> plain.withGroup(own, groupField)).orElse(plain).withPair(pair);
+        DesignGoal goal = peaks.map(read -> checkingOthers(spins, read, reader)).orElse(spins);
         List<Band> avoided =
                 all("avoid").stream().map(setting -> reader.band(setting.value)).toList();
+        if (avoided.stream().anyMatch(band -> band.weight() != 1)) {
+            warnings.add("A weight has no effect on a band to avoid: all are held down alike.");
+        }
         goal = set(goal, "avoid", (before, value) -> before.avoiding(avoided));
+        return new Request(
+                limited(goal, units),
+                value("method").map(DesignSettings::method).orElse(DesignMethod.TUNED),
+                List.copyOf(warnings));
+    }
+
+    /** With the limits of the instrument. */
+    private DesignGoal limited(DesignGoal free, Units units) {
+        DesignGoal goal = free;
         goal = set(goal, "max_amplitude", (before, value) -> before.withMaxAmplitudeHz(value.quantity(units::hertz)));
         goal = set(
                 goal,
@@ -199,8 +228,7 @@ public final class DesignSettings {
                 goal,
                 "repetitions",
                 (before, value) -> before.withRepetitions(value.whole("the number of repetitions", 1, 1000)));
-        return new Request(
-                goal, value("method").map(DesignSettings::method).orElse(DesignMethod.TUNED), List.copyOf(warnings));
+        return goal;
     }
 
     private DesignGoal set(DesignGoal goal, String key, BiFunction<DesignGoal, Value, DesignGoal> setter) {
@@ -217,7 +245,7 @@ public final class DesignSettings {
                         "'" + Numbers.shortened(value.text()) + "' is not a method", "Use tuned or analytic"));
     }
 
-    private List<Band> targets(TargetReader reader) {
+    private List<Band> targets(TargetReader reader, List<String> warnings) {
         List<Band> targets = new ArrayList<>();
         Stream.of("line", "band")
                 .flatMap(key -> all(key).stream())
@@ -230,77 +258,55 @@ public final class DesignSettings {
             targets.add(reader.between(all("between").get(i).value, all("and").get(i).value));
         }
         all("profile")
-                .forEach(setting ->
-                        targets.addAll(setting.value.locate(() -> TargetFile.read(setting.source(), reader.hertz()))));
-        for (Setting peaks : all("peaks")) {
-            List<String> atoms =
-                    value("atoms").map(value -> value.text(Names::pair)).orElse(List.of("CA", "C"));
-            peaks.value.locate(() ->
-                    targets.addAll(ShiftTable.read(peaks.source()).differencesPpm(atoms.get(0), atoms.get(1)).stream()
-                            .map(ppm -> Band.line(Math.rint(reader.hertz().applyAsDouble(new Quantity(ppm, "ppm")))))
-                            .distinct()
-                            .toList()));
-        }
+                .forEach(setting -> targets.addAll(
+                        setting.value.locate(() -> TargetFile.read(setting.source(), reader.hertz(), warnings))));
         return targets;
     }
 
-    /** Without a pair named: the file's own start and detected spins, or else its first two like spins other than protons. */
-    private TransferPair pair(OptionalDouble field, List<String> warnings) {
-        Optional<Experiment> given = all("system").stream()
+    private Optional<PeakTargets> peaks(List<String> warnings) {
+        Optional<List<String>> atoms = value("atoms").map(value -> value.text(Names::pair));
+        if (atoms.isPresent() && all("peaks").isEmpty()) {
+            warnings.add("--atoms has no effect without --peaks. --group chooses the spins.");
+        }
+        Optional<PeakTargets> peaks = all("peaks").stream()
                 .findFirst()
-                .map(setting -> setting.value.locate(() -> system(setting.source(), field, warnings)));
-        SpinSystem system =
-                given.map(Experiment::system).orElse(TransferPair.methylene().system());
-        if (value("pair").isPresent()) {
-            return value("pair")
-                    .get()
-                    .text(text -> new TransferPair(
-                            system, Names.pair(text).get(0), Names.pair(text).get(1)));
-        }
-        Stream<Integer> observed = given.stream()
-                .flatMap(experiment -> Stream.concat(experiment.start().stream(), experiment.detect().stream()))
-                .flatMap(operator -> operator.products().stream())
-                .flatMap(product -> product.factors().stream())
-                .map(Operator.Factor::spin);
-        List<Spin> candidates = Stream.concat(
-                        observed, IntStream.range(0, system.spins().size()).boxed())
-                .distinct()
-                .map(system.spins()::get)
-                .filter(spin -> !spin.isotope().equals(Isotope.PROTON))
-                .toList();
-        for (Spin from : candidates) {
-            for (Spin to : candidates) {
-                if (!from.equals(to) && from.isotope().equals(to.isotope())) {
-                    return value("system")
-                            .orElse(required("spinning", ""))
-                            .locate(() -> new TransferPair(system, from.name(), to.name()));
-                }
-            }
-        }
-        throw required("system", "")
-                .error("the system has no two like spins other than protons", "Add the pair to transfer between");
+                .map(setting -> setting.value.locate(() -> new PeakTargets(setting.source(), atoms)));
+        peaks.ifPresent(read -> warnings.addAll(read.warnings()));
+        return peaks;
     }
 
-    private static Experiment system(Source source, OptionalDouble field, List<String> warnings) {
-        Source experiment = source;
-        if (SpinFile.recognises(source)) {
-            SpinFile imported = SpinFile.read(source, ImportOptions.DEFAULTS);
-            warnings.addAll(imported.warnings());
-            Map<String, Object> keys = new LinkedHashMap<>(
-                    (field.isPresent() ? imported.withProtonFrequencyHz(field.getAsDouble()) : imported).keys());
-            keys.keySet().retainAll(Set.of("field", "spins", "couplings"));
-            experiment = Source.ofText(source.name() + " as imported", YamlWriter.write(keys));
+    /** The group that was named, or that of the peaks' atoms, or the default; none if the spins come from a file. */
+    private Optional<SpinGroup> group(Optional<PeakTargets> peaks, List<String> warnings) {
+        Optional<SpinGroup> named = value("group").map(value -> value.text(SpinGroup::named));
+        if (value("system").isPresent()) {
+            if (named.isPresent()) {
+                throw required("group", "").error("both a group and a system give the spins", "Keep one of them");
+            }
+            return Optional.empty();
         }
-        ExperimentFile file = ExperimentFile.open(experiment);
-        Experiment read = file.experiment();
-        warnings.addAll(file.warnings());
-        double own = read.system().protonFrequencyHz().orElse(field.orElse(1));
-        if (field.isPresent() && Math.abs(own / field.getAsDouble() - 1) > 0.005) {
-            throw new InvalidInputException(
-                    "the system is given at " + Text.frequency(own) + " and the targets at "
-                            + Text.frequency(field.getAsDouble()),
-                    "Use one field for both");
+        peaks.ifPresent(read -> warnings.addAll(read.groupWarnings()));
+        return named.or(() -> peaks.map(PeakTargets::commonest)).or(() -> Optional.of(SpinGroup.DEFAULT));
+    }
+
+    private TransferPair ownPair(Setting setting, OptionalDouble field, List<String> warnings) {
+        SystemFile file = setting.value.locate(() -> new SystemFile(setting.source(), field, warnings));
+        return namedPair(file.system()).orElseGet(() -> setting.value.locate(file::pair));
+    }
+
+    private Optional<TransferPair> namedPair(SpinSystem system) {
+        return value("pair")
+                .map(value -> value.text(text -> new TransferPair(
+                        system, Names.pair(text).get(0), Names.pair(text).get(1))));
+    }
+
+    /** With a check of each group among the peaks other than the one that the design is for. */
+    private static DesignGoal checkingOthers(DesignGoal goal, PeakTargets peaks, TargetReader reader) {
+        DesignGoal checking = goal;
+        for (Map.Entry<SpinGroup, List<Double>> other : peaks.groups().entrySet()) {
+            if (goal.group().filter(own -> own != other.getKey()).isPresent()) {
+                checking = checking.alsoChecking(other.getKey(), reader.wholeHertz(other.getValue()));
+            }
         }
-        return read;
+        return checking;
     }
 }

@@ -1,187 +1,199 @@
 package org.spinframe.formats.design;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.formats.Source;
-import org.spinframe.formats.text.Line;
 import org.spinframe.formats.text.Numbers;
-import org.spinframe.spin.Isotope;
 
-/** Assigned chemical shifts, from an NMR-STAR 2.1 or 3 entry or from a Sparky resonance or peak list. */
+/**
+ * Chemical shifts from an NMR-STAR 2.1 or 3 entry, a NEF file, a TALOS table, a Sparky resonance or peak list, or a TopSpin
+ * peak list.
+ */
 public final class ShiftTable {
-    private static final Pattern TOKEN = Pattern.compile("'(.*?)'(?=\\s|$)|\"(.*?)\"(?=\\s|$)|\\S+");
-    private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z]{1,3}\\d{1,6})?([A-Za-z][\\w'\"*#]*)");
+    /** A peak this near the diagonal is no cross peak. */
+    private static final double DIAGONAL_PPM = 0.5;
 
-    /** By residue and then by atom, each with the shifts that the file gives it. */
-    private final Map<String, Map<String, List<Double>>> shifts = new LinkedHashMap<>();
+    /** No proton of a diamagnetic solid lies much beyond this, and few carbons or nitrogens lie below it. */
+    private static final double PROTON_PPM = 15;
+
+    /**
+     * What a table gives for two atoms.
+     *
+     * @param pairs the lines to recouple
+     * @param nucleus the name of their isotope; empty if unknown
+     * @param warnings what was left out, merged or assumed
+     */
+    record Selection(List<AtomPairs.Pair> pairs, String nucleus, List<String> warnings) {}
 
     private final String source;
+    private final List<ShiftList> lists;
 
-    private ShiftTable(String source) {
+    private ShiftTable(String source, List<ShiftList> lists) {
         this.source = source;
+        this.lists = lists;
     }
 
-    /** Reads a file, whose format is told by its content. Of several NMR-STAR lists, the first is taken. */
+    /** Reads a file, whose format is told by its content. */
     public static ShiftTable read(Source source) {
-        ShiftTable table = new ShiftTable(source.name());
+        String name = source.name();
         String text = source.text();
-        if (Pattern.compile("(?im)^[ \\t]*+loop_").matcher(text).find()) {
-            table.readStar(text);
-        } else {
-            Line.of(source.name(), text).forEach(table::readSparky);
-        }
-        if (table.shifts.isEmpty()) {
-            throw new InvalidInputException(
-                            "the file holds no assigned shifts", "Give an NMR-STAR shift table or a Sparky list")
-                    .at(source.name(), 0);
+        ShiftTable table = new ShiftTable(
+                name,
+                StarShifts.recognises(text)
+                        ? StarShifts.read(name, text)
+                        : TalosShifts.recognises(text)
+                                ? TalosShifts.read(name, text)
+                                : List.of(
+                                        TopSpinPeaks.recognises(text)
+                                                ? TopSpinPeaks.read(name, text)
+                                                : SparkyShifts.read(name, text)));
+        if (table.lists.stream().allMatch(ShiftList::isEmpty)) {
+            throw table.error(
+                    "the file holds no assigned shifts and no peaks"
+                            + reasons(table.lists.stream().map(list -> list.remarks)),
+                    "Give an NMR-STAR, NEF or TALOS table, or a Sparky or TopSpin list");
         }
         return table;
     }
 
-    private void add(String residue, String atom, double ppm) {
-        shifts.computeIfAbsent(residue.toUpperCase(Locale.ROOT), key -> new HashMap<>())
-                .computeIfAbsent(canonical(atom), key -> new ArrayList<>())
-                .add(ppm);
-    }
-
-    /** The backbone carbonyl is C in NMR-STAR, and CO or C' in speech. */
-    private static String canonical(String atom) {
-        String name = atom.strip().toUpperCase(Locale.ROOT);
-        return name.equals("CO") || name.equals("C'") ? "C" : name;
-    }
-
-    private void readStar(String text) {
-        List<String> tags = new ArrayList<>();
-        List<String> row = new ArrayList<>();
-        boolean heading = false;
-        boolean paragraph = false;
-        for (Line line : Line.of(source, text)) {
-            paragraph ^= line.text().startsWith(";");
-            Matcher token = TOKEN.matcher(paragraph ? "" : line.text());
-            while (token.find() && !token.group().startsWith("#")) {
-                String word = token.group().toLowerCase(Locale.ROOT);
-                if (word.equals("loop_")
-                        || word.equals("stop_")
-                        || word.startsWith("save_")
-                        || (word.startsWith("_") && !heading)) {
-                    if (!shifts.isEmpty()) {
-                        requireWhole(row, line);
-                        return;
-                    }
-                    heading = word.equals("loop_");
-                    tags.clear();
-                    row.clear();
-                } else if (word.startsWith("_")) {
-                    tags.add(word.replace("_atom_chem_shift.", "."));
-                } else if (column(tags, ".atom_id", "_atom_name") >= 0
-                        && column(tags, ".val", "_chem_shift_value") >= 0) {
-                    heading = false;
-                    row.add(
-                            token.group(1) != null
-                                    ? token.group(1)
-                                    : token.group(2) != null ? token.group(2) : token.group());
-                    if (row.size() == tags.size()) {
-                        starRow(line, tags, row);
-                        row.clear();
-                    }
-                } else {
-                    heading = false;
-                }
-            }
-        }
-        requireWhole(row, new Line(source, (int) text.lines().count(), ""));
-    }
-
-    private static void requireWhole(List<String> row, Line line) {
-        if (!row.isEmpty()) {
-            throw line.error("the shift table ends in the middle of a row", "Give every row a value for every tag");
-        }
-    }
-
-    private static int column(List<String> tags, String... names) {
-        return Arrays.stream(names)
-                .mapToInt(tags::indexOf)
-                .filter(index -> index >= 0)
-                .findFirst()
-                .orElse(-1);
-    }
-
-    private void starRow(Line line, List<String> tags, List<String> row) {
-        int residue = column(tags, ".seq_id", ".comp_index_id", "_residue_seq_code");
-        int chain = column(tags, ".entity_assembly_id");
-        String value = row.get(column(tags, ".val", "_chem_shift_value"));
-        if (residue < 0) {
-            throw line.error("the shift table has no residue numbers", "Add the column Seq_ID or _Residue_seq_code");
-        }
-        if (!value.equals(".") && !value.equals("?")) {
-            add(
-                    (chain < 0 ? "" : row.get(chain) + ":") + row.get(residue),
-                    row.get(column(tags, ".atom_id", "_atom_name")),
-                    line.numbers(List.of(value))[0]);
-        }
-    }
-
-    /** A resonance list has group, atom, nucleus and shift; a peak list has an assignment such as A12CA-C and a shift for each part. */
-    private void readSparky(Line line) {
-        List<String> words = line.text().contains(";") ? line.cells() : line.words();
-        if (words.size() >= 4 && Isotope.find(words.get(2)).isPresent()) {
-            add(words.get(0), words.get(1), line.numbers(words.subList(3, 4))[0]);
-            return;
-        }
-        String[] parts = words.isEmpty() ? new String[0] : words.get(0).split("-", -1);
-        if (parts.length < 2 || words.size() < 2 || Double.isNaN(Numbers.lenient(words.get(1)))) {
-            return;
-        }
-        if (words.size() <= parts.length) {
-            throw line.error("the peak has fewer shifts than its assignment has parts", "Give one for each");
-        }
-        double[] ppm = line.numbers(words.subList(1, 1 + parts.length));
-        String residue = "";
-        for (int i = 0; i < parts.length; i++) {
-            Matcher match = ASSIGNMENT.matcher(parts[i]);
-            // A part without a group belongs to the one before it; an unassigned one ends that.
-            residue = !match.matches() ? "" : match.group(1) != null ? match.group(1) : residue;
-            if (!residue.isEmpty()) {
-                add(residue, match.group(2), ppm[i]);
-            }
-        }
-    }
-
-    /** The size of the shift difference between two atoms in every residue that has both. Repeated shifts are averaged. */
+    /**
+     * The size of the shift difference between two atoms of one isotope in every residue that has both; for one atom named
+     * twice, between each residue and the next. Each conformer gives its own, and shifts within 0.3 ppm are averaged. Of
+     * several lists, the first that has the pair is taken. Of a list without assignments, the cross peaks are taken that lie
+     * where the two atoms can.
+     */
     public List<Double> differencesPpm(String oneAtom, String otherAtom) {
-        List<Double> differences = new ArrayList<>();
-        for (Map<String, List<Double>> atoms : shifts.values()) {
-            List<Double> one = atoms.get(canonical(oneAtom));
-            List<Double> other = atoms.get(canonical(otherAtom));
-            if (one != null && other != null) {
-                differences.add(Math.abs(mean(one) - mean(other)));
-            }
-        }
-        if (differences.isEmpty()) {
-            String known = shifts.values().stream()
-                    .flatMap(atoms -> atoms.keySet().stream())
-                    .distinct()
-                    .sorted()
-                    .limit(20)
-                    .collect(Collectors.joining(", "));
-            throw new InvalidInputException(
-                            "no residue has shifts for both " + oneAtom + " and " + otherAtom,
-                            "Choose atoms among " + known)
-                    .at(source, 0);
-        }
-        return differences;
+        return select(oneAtom, otherAtom, true).pairs.stream()
+                .map(AtomPairs.Pair::differencePpm)
+                .toList();
     }
 
-    private static double mean(List<Double> values) {
-        return values.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+    /** What {@link #differencesPpm} leaves out, merges or assumes for two atoms, in plain sentences. */
+    public List<String> warnings(String oneAtom, String otherAtom) {
+        return select(oneAtom, otherAtom, true).warnings;
+    }
+
+    /** Takes two atoms, and whether the user chose them: if not, every cross peak of an unassigned list counts. */
+    Selection select(String oneAtom, String otherAtom, boolean chosen) {
+        String one = AtomNames.canonical(oneAtom);
+        String other = AtomNames.canonical(otherAtom);
+        if (lists.stream().allMatch(list -> list.shifts.isEmpty())) {
+            return crossPeaks(lists.get(0), one, other, chosen);
+        }
+        List<AtomPairs> found =
+                lists.stream().map(list -> new AtomPairs(list, one, other)).toList();
+        AtomPairs first = found.stream()
+                .filter(each -> !each.pairs.isEmpty())
+                .findFirst()
+                .orElseThrow(() -> error(
+                        (one.equals(other)
+                                        ? "no two successive residues have a shift for " + Numbers.shortened(oneAtom)
+                                        : "no residue has shifts for both " + Numbers.shortened(oneAtom) + " and "
+                                                + Numbers.shortened(otherAtom))
+                                + reasons(Stream.of(lists.get(0).remarks, found.get(0).remarks)),
+                        "Choose --atoms among " + atoms()));
+        ShiftList list = lists.get(found.indexOf(first));
+        List<String> warnings = new ArrayList<>(list.remarks.warnings(source));
+        Remarks unused = new Remarks();
+        lists.stream()
+                .filter(each -> !each.equals(list))
+                .forEach(each -> unused.add(
+                        "Of " + lists.size() + " shift lists, the first that has the pair is used, from line "
+                                + list.line + ". The rest are left out",
+                        "line " + each.line));
+        warnings.addAll(unused.warnings(source));
+        warnings.addAll(first.remarks.warnings(source));
+        return new Selection(first.pairs, common(first.nuclei, oneAtom, otherAtom), warnings);
+    }
+
+    private String common(Set<String> nuclei, String oneAtom, String otherAtom) {
+        if (nuclei.size() > 1) {
+            throw error(
+                    Numbers.shortened(oneAtom) + " and " + Numbers.shortened(otherAtom) + " are of unlike isotopes ("
+                            + nuclei.stream()
+                                    .map(name -> name.isEmpty() ? "an unknown one" : Numbers.shortened(name))
+                                    .collect(Collectors.joining(" and "))
+                            + "), so their shifts have no difference and they are no pair for MIRROR",
+                    "Name two atoms of one isotope, such as CA,CO or N,N");
+        }
+        return nuclei.iterator().next();
+    }
+
+    private Selection crossPeaks(ShiftList list, String one, String other, boolean chosen) {
+        String nucleus = common(new TreeSet<>(List.of(AtomNames.nucleus(one), AtomNames.nucleus(other))), one, other);
+        if (list.unassigned.stream().anyMatch(peak -> peak.ppm().size() != 2)) {
+            throw error(
+                    "the peaks have more than two axes and no assignments, so nothing tells which two shifts are the pair",
+                    "Assign them, or give the list of a 2D spectrum");
+        }
+        if (!nucleus.equals("1H")
+                && IntStream.range(0, 2).anyMatch(axis -> list.unassigned.stream()
+                        .allMatch(peak -> Math.abs(peak.ppm().get(axis)) < PROTON_PPM))) {
+            throw error(
+                    "on one axis every peak lies within 15 ppm, as protons do, and those are no pair for MIRROR",
+                    "Give the peaks of a 13C–13C or 15N–15N spectrum, or assign these");
+        }
+        Remarks remarks = new Remarks();
+        List<AtomPairs.Pair> pairs = new ArrayList<>();
+        for (ShiftList.Peak peak : list.unassigned) {
+            double low = Collections.min(peak.ppm());
+            double high = Collections.max(peak.ppm());
+            boolean rising = AtomNames.fits(one, low) && AtomNames.fits(other, high);
+            boolean falling = AtomNames.fits(one, high) && AtomNames.fits(other, low);
+            Residue place = new Residue("", "line " + peak.line(), "");
+            if (high - low < DIAGONAL_PPM) {
+                remarks.add("Peaks within " + DIAGONAL_PPM + " ppm of the diagonal are left out", place.code());
+            } else if (high - low >= ShiftList.PLACEHOLDER_PPM) {
+                remarks.add(ShiftList.NO_SHIFTS, place.code());
+            } else if (chosen && !rising && !falling) {
+                remarks.add(
+                        "Peaks outside the usual regions of " + one + " and " + other + " are left out", place.code());
+            } else {
+                pairs.add(
+                        falling && !rising
+                                ? new AtomPairs.Pair(place, place, high, low)
+                                : new AtomPairs.Pair(place, place, low, high));
+            }
+        }
+        if (pairs.isEmpty()) {
+            throw error(
+                    "none of the unassigned peaks is a cross peak of the pair" + reasons(Stream.of(remarks)),
+                    "Check the list, and --atoms");
+        }
+        List<String> warnings = new ArrayList<>(List.of(source
+                + ": The peaks have no assignments, so each cross peak is"
+                + " taken for a pair " + one + "–" + other + ", with " + (nucleus.isEmpty() ? "one isotope" : nucleus)
+                + " on both axes. --atoms names another pair."));
+        warnings.addAll(list.remarks.warnings(source));
+        warnings.addAll(remarks.warnings(source));
+        return new Selection(pairs, nucleus, warnings);
+    }
+
+    /** What was left out, to follow a refusal that it may explain. */
+    private static String reasons(Stream<Remarks> remarks) {
+        return remarks.flatMap(each -> each.sentences().stream())
+                .map(sentence -> ". " + sentence)
+                .collect(Collectors.joining());
+    }
+
+    private String atoms() {
+        return lists.stream()
+                .flatMap(list -> list.shifts.stream())
+                .map(shift -> Numbers.shortened(shift.atom()))
+                .distinct()
+                .sorted()
+                .limit(20)
+                .collect(Collectors.joining(", "));
+    }
+
+    private InvalidInputException error(String problem, String remedy) {
+        return new InvalidInputException(problem, remedy).at(source, 0);
     }
 }

@@ -1,5 +1,6 @@
 package org.spinframe.formats.design;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.spinframe.design.Band;
 import org.spinframe.formats.text.Quantity;
@@ -26,10 +27,21 @@ record TargetReader(ToDoubleFunction<Quantity> hertz) {
                 Band.between(first.from, first.to, second.from, second.to).weighted(first.weight * second.weight));
     }
 
+    /** The distinct differences, to the nearest hertz, that some in ppm come to. */
+    List<Double> wholeHertz(List<Double> differencesPpm) {
+        return differencesPpm.stream()
+                .map(ppm -> Math.rint(hertz.applyAsDouble(new Quantity(ppm, "ppm"))))
+                .distinct()
+                .toList();
+    }
+
     private Range range(Value value) {
         if (value.isMapping()) {
             Fields keys = value.fields("a target", "at", "from", "to", "weight");
             boolean line = keys.oneOf("at", "from").equals("at");
+            if (line && keys.has("to")) {
+                throw value.error("a target has 'at' and 'to'", "Give 'at' for a line, or 'from' and 'to' for a band");
+            }
             return new Range(
                     keys.required(line ? "at" : "from").quantity(hertz::applyAsDouble),
                     keys.required(line ? "at" : "to").quantity(hertz::applyAsDouble),
