@@ -79,11 +79,16 @@ final class DesignCommand extends Task {
             names = "--peaks",
             order = 18,
             paramLabel = "FILE",
-            description = "Recouple a pair of atoms in every residue of an NMR-STAR table or a Sparky list.")
+            description =
+                    "Recouple a pair of atoms in every residue of an NMR-STAR, NEF or TALOS table, or a Sparky or TopSpin list. The atoms give the isotope and the group.")
     @Nullable
     String peaks;
 
-    @Option(names = "--atoms", order = 19, paramLabel = "A,B", description = "The atoms for --peaks (default CA,CO).")
+    @Option(
+            names = "--atoms",
+            order = 19,
+            paramLabel = "A,B",
+            description = "The atoms for --peaks (default CA,CO). N,N pairs each residue with the next.")
     @Nullable
     String atoms;
 
@@ -91,7 +96,7 @@ final class DesignCommand extends Task {
             names = "--field",
             order = 20,
             paramLabel = "FIELD",
-            description = "The field, such as 600MHz or 14.1T; needed for ppm.")
+            description = "The field, such as 600MHz or 14.1T; needed for ppm, and for a group's CSAs.")
     @Nullable
     String field;
 
@@ -144,16 +149,25 @@ final class DesignCommand extends Task {
     String repetitions;
 
     @Option(
-            names = "--system",
+            names = "--group",
             order = 27,
+            paramLabel = "NAME",
+            description =
+                    "The spins, with typical CSAs: CH, CH2 or CH3 next to a carbonyl, two carbons such as CH-CH2, or NH for 15N amides (default: CH2 without CSAs).")
+    @Nullable
+    String group;
+
+    @Option(
+            names = "--system",
+            order = 28,
             paramLabel = "FILE",
-            description = "The spins: an experiment or spin-system file (default: a CH2 group and the next carbon).")
+            description = "Your own spins in place of a group: an experiment or spin-system file.")
     @Nullable
     String system;
 
     @Option(
             names = "--pair",
-            order = 28,
+            order = 29,
             paramLabel = "A,B",
             description = "The spins to transfer from and to (default: the file's start and detected spins).")
     @Nullable

@@ -5,8 +5,9 @@ import { ResultView } from "./results.js";
 import { control, recall, remember } from "./store.js";
 import { numberIn, Targets } from "./targets.js";
 
-/** γ(13C)/γ(1H), and the proton frequency of one tesla in MHz. They only carry the targets over when the unit changes. */
+/** |γ|/γ(1H) of 13C and 15N, and the proton frequency of one tesla in MHz. They only carry the targets over when the unit changes. */
 const CARBON = 0.251504;
+const NITROGEN = 0.101398;
 const MHZ_PER_TESLA = 42.5775;
 
 export class DesignView {
@@ -14,6 +15,7 @@ export class DesignView {
     const changed = () => this.changed();
     const defaults = { spinning: "50 kHz", duration: "20 ms", "max-amplitude": "", "rf-spread": "" };
     this.settings = Object.entries(defaults).map(([id, value]) => control(id, value, changed));
+    this.group = control("group", "", changed);
     this.field = control("field", "600 MHz", changed);
     this.unit = control("unit", "kHz", () => this.convert());
     this.view = new ResultView(byId("design-result", HTMLElement));
@@ -45,7 +47,8 @@ export class DesignView {
     const options = { band: [], line: [], avoid: [] };
     /** @param {string} text */
     const tight = (text) => text.replaceAll(" ", "");
-    for (const input of [...this.settings, ...(this.unit.value === "ppm" ? [this.field] : [])]) {
+    const needsField = this.unit.value === "ppm" || this.group.value;
+    for (const input of [...this.settings, this.group, ...(needsField ? [this.field] : [])]) {
       if (input.value.trim()) options[input.id] = [tight(input.value)];
     }
     for (const { kind, from, to, weight } of this.targets.list) {
@@ -58,7 +61,8 @@ export class DesignView {
 
   convert() {
     const perUnit = /t\s*$/i.test(this.field.value) ? MHZ_PER_TESLA : /ghz/i.test(this.field.value) ? 1000 : 1;
-    const kilohertzPerPpm = ((numberIn(this.field.value) * perUnit || 600) * CARBON) / 1000;
+    const ratio = this.group.value === "NH" ? NITROGEN : CARBON;
+    const kilohertzPerPpm = ((numberIn(this.field.value) * perUnit || 600) * ratio) / 1000;
     const factor = this.unit.value === "ppm" ? 1 / kilohertzPerPpm : kilohertzPerPpm;
     for (const target of this.targets.list) {
       for (const end of /** @type {const} */ (["from", "to"]))

@@ -10,9 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinframe.testing.Command;
 
 class DesignCommandTest {
@@ -33,24 +36,29 @@ class DesignCommandTest {
         assertThat(design.get("worst_transfer").asDouble()).isGreaterThan(0.35);
         assertThat(design.at("/analytic/worst_transfer").asDouble()).isCloseTo(0.032, within(0.005));
         assertThat(design.at("/analytic/misses_target").asBoolean()).isTrue();
+        assertThat(design.get("group").asText()).isEqualTo("CH2");
+        assertThat(design.get("spins").asText()).contains("without CSAs");
+        assertThat(design.get("next_to_nothing").toString()).isEqualTo("false");
         Path experiment = folder.resolve("experiment.yaml");
         Files.writeString(
                 experiment, Files.readString(experiment).replaceAll("powder: .*", "powder: {orientations: 1000}"));
         JsonNode scan = Command.json("scan", experiment);
-        assertThat(scan.at("/axes/0/values")).isEqualTo(design.at("/profile/difference_hz"));
+        assertThat(scan.at("/axes/0/values")).isNotEmpty().isEqualTo(design.at("/profile/difference_hz"));
         assertThat(Command.numbers(scan.at("/signals/0/re")))
                 .containsExactly(Command.numbers(design.at("/profile/transfer")), within(0.01));
         assertThat(folder.resolve("rf.csv")).isNotEmptyFile();
         assertThat(folder.resolve("simpson.in")).content().contains("spinsys");
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
-                .doesNotContain("src=\"http");
+                .contains("a CH2 group")
+                .doesNotContainPattern("<(script|link|img)\\b[^>]*(src|href)=\"(?!data:)");
     }
 
     @Test
     void aDesignOfFormatVersionOneOpensWhole() throws IOException {
         Path stored = Path.of("src/test/resources/version-1");
         assertThat(Command.json("design", stored.resolve("design.yaml")).get("slices"))
+                .isNotEmpty()
                 .isEqualTo(analytic("--band", "7.5kHz..12.5kHz", "--slices", 20).get("slices"));
         double[] printed = Files.readAllLines(stored.resolve("profile.csv")).stream()
                 .skip(1)
@@ -75,17 +83,71 @@ class DesignCommandTest {
     }
 
     @Test
-    void aSystemFileAndItsPairReplaceTheDefault() {
-        double[] expected = Command.numbers(analytic("--line", "10kHz").at("/profile/transfer"));
-        assertThat(Command.numbers(analytic(
-                                "--line",
-                                "10kHz",
-                                "--system",
-                                Command.referenceCase("mirror-ramp.yaml"),
-                                "--pair",
-                                "CA,CO")
+    void aSystemFileAndItsPairReplaceTheDefault() throws IOException {
+        Path methylene = Command.referenceCase("mirror-ramp.yaml");
+        JsonNode usual = analytic("--line", "10kHz");
+        assertThat(Command.numbers(analytic("--line", "10kHz", "--system", methylene, "--pair", "CA,CO")
                         .at("/profile/transfer")))
-                .containsExactly(expected, within(0.005));
+                .containsExactly(Command.numbers(usual.at("/profile/transfer")), within(0.005));
+        // The same spins with a far carbon in front, which would be in the pair if --pair were not read.
+        Path three = Files.writeString(folder.resolve("three.yaml"), """
+                spins:
+                  - {name: X, isotope: 13C, position: [0, 0, -20]}
+                  - {name: A, isotope: 13C, position: [0, 0, 0]}
+                  - {name: B, isotope: 13C, position: [0, 0, 1.53]}
+                  - {name: H, isotope: 1H, position: [1.028, 0, -0.363]}
+                """);
+        JsonNode far = analytic("--line", "10kHz", "--system", three);
+        assertThat(peak(far)).isLessThan(0.001);
+        assertThat(far.get("warnings").toString()).contains("taken to be X and A", "No duration");
+        assertThat(peak(analytic("--line", "10kHz", "--system", three, "--pair", "A,B")))
+                .isGreaterThan(0.02);
+    }
+
+    private static double peak(JsonNode design) {
+        return Arrays.stream(Command.numbers(design.at("/profile/transfer")))
+                .max()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CH", "CH3", "NH"})
+    void theWrittenExperimentHoldsTheGroup(String group) {
+        JsonNode design = analytic("--line", "10kHz", "--group", group, "--field", "800MHz", "--out", folder);
+        assertThat(design.get("group").asText()).isEqualTo(group);
+        assertThat(folder.resolve("experiment.yaml")).content().contains("800 MHz", "csa");
+        assertThat(Command.numbers(Command.json("scan", folder.resolve("experiment.yaml"), "--tolerance", "1e-5")
+                        .at("/signals/0/re")))
+                .containsExactly(Command.numbers(design.at("/profile/transfer")), within(0.1 * peak(design)));
+    }
+
+    @Test
+    void aWeakDesignOpensWithItsShortfallAndNamesEveryGroup() throws IOException {
+        Path peaks = Files.writeString(
+                folder.resolve("peaks.list"), "A5CA-CO 52.0 177.0\nG6CA-CO 45.0 175.0\nV7CA-CO 60.0 175.0\n");
+        Command run = Command.run(
+                "design", "--spinning", "50kHz", "--duration", "0.2ms", "--field", "600MHz", "--peaks", peaks);
+        assertThat(run.done().lines().limit(2))
+                .satisfiesExactly(title -> assertThat(title).contains("for CH,"), opening -> assertThat(opening)
+                        .startsWith("This design transfers next to nothing")
+                        .containsPattern("duration of about [\\d.]+ ms"));
+        assertThat(run.out()).contains("One line belongs to CH2 groups");
+    }
+
+    @Test
+    void aBandHasItsMeanBesideItsWorstForBothMethods() {
+        Object[] arguments = {
+            "design", "--spinning", "50kHz", "--duration", "10ms", "--band", "9..11kHz", "--group", "CH"
+        };
+        JsonNode design = Command.json(arguments);
+        String text = Command.run(arguments).done();
+        for (JsonNode each : List.of(design, design.get("analytic"))) {
+            double mean = each.get("mean_transfer").doubleValue();
+            double worst = each.get("worst_transfer").doubleValue();
+            assertThat(mean).isStrictlyBetween(worst, peak(each));
+            assertThat(each.at("/targets/0/mean_transfer").doubleValue()).isEqualTo(mean);
+            assertThat(text).contains(String.format(Locale.ROOT, "%.3f (mean %.3f)", worst, mean));
+        }
     }
 
     @Test

@@ -74,6 +74,25 @@ class PageTest {
     }
 
     @Test
+    void theGroupIsChosenAndAWeakDesignOpensWithItsShortfall() throws IOException {
+        try (Browser browser = open("#design", false)) {
+            browser.awaitText("#design-result .summary", "CH2 group and the next carbon, without CSAs");
+            browser.find("#group option[value=CH]").click();
+            browser.type("#field", "800 MHz");
+            browser.type("#duration", "2 ms");
+            browser.awaitText(DESIGN_COMMAND, "--duration 2ms --band 7.5kHz..12.5kHz --field 800MHz --group CH");
+            browser.press("Tune and verify");
+            browser.awaitText("#design-result .summary > :first-child", "transfers next to nothing");
+            browser.awaitText("#design-result .summary", "a CH group and a carbonyl carbon, with typical CSAs at 800");
+            browser.awaitText("#design-result table", "analytic mean");
+            browser.screenshot("weak-design");
+            browser.driver.get(browser.download("Report", "report.html").toUri().toString());
+            browser.awaitText("h1 + p", "transfers next to nothing");
+            browser.screenshot("weak-report");
+        }
+    }
+
+    @Test
     void targetsFollowThePointerAndTheKeysAndTuningCancels() throws IOException {
         try (Browser browser = open("#design", true)) {
             browser.awaitText(DESIGN_COMMAND, "--band");
