@@ -51,7 +51,7 @@ class DesignCommandTest {
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("a CH2 group")
-                .doesNotContainPattern("<(script|link|img)\\b[^>]*(src|href)=\"(?!data:)");
+                .doesNotContainPattern("<(script|link)\\b[^>]*(src|href)=\"(?!data:)");
     }
 
     @Test

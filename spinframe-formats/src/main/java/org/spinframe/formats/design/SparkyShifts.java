@@ -1,10 +1,13 @@
 package org.spinframe.formats.design;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.spinframe.formats.text.Line;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.spin.Isotope;
@@ -16,6 +19,7 @@ import org.spinframe.spin.Isotope;
 final class SparkyShifts {
     static final String UNREAD = "Lines that are no row of the list are left out";
 
+    private static final Pattern LABEL = Pattern.compile("(?i)assignments?");
     private static final Pattern AXIS = Pattern.compile("(?i)(?<![a-z])w\\d(\\s*\\(?hz)?");
 
     private final ShiftList list = new ShiftList(1);
@@ -24,6 +28,9 @@ final class SparkyShifts {
     private int axes;
 
     private boolean labelled = true;
+
+    /** The columns of the label and of w1, w2 and so on, where a spreadsheet has moved them; else just 0. */
+    private List<Integer> order = List.of(0);
 
     private SparkyShifts() {}
 
@@ -35,9 +42,13 @@ final class SparkyShifts {
 
     /** What white space parts, or the cells of a row that a spreadsheet has saved. */
     static List<String> fields(Line line) {
-        List<String> words = line.words();
-        boolean cells = !words.isEmpty() && words.get(0).matches(".*[,;].*|\".*");
-        return cells || line.text().matches("\\s*\\S+\\s+;.*") ? line.cells() : words;
+        String text = line.text().strip();
+        if (text.matches("\"[^\",;]*\"")) {
+            return new Line(line.source(), line.number(), text.replace("\"", "")).words();
+        }
+        // A comma in the first field parts cells unless that field is a number with a decimal comma.
+        boolean cells = text.matches("\".*|\\S*\\s*;.*|[^\\s,]*\\s*,.*") && !text.matches("-?\\d+,\\d+\\s[^;]*");
+        return cells ? line.cells() : line.words();
     }
 
     /** Whether some words look like a row of data, and not like a title. */
@@ -50,11 +61,28 @@ final class SparkyShifts {
         if (words.isEmpty() || words.get(0).startsWith("#")) {
             return;
         }
+        if (isHeader(line, words)) {
+            header(line, words);
+        } else {
+            row(line, words.size() > Collections.max(order) ? reordered(words) : words);
+        }
+    }
+
+    private static boolean isHeader(Line line, List<String> words) {
+        return AXIS.matcher(line.text()).find()
+                && !holdsShift(words)
+                && (words.get(0).matches("(?i)w\\d.*") || words.stream().anyMatch(LABEL.asMatchPredicate()));
+    }
+
+    /** A row with its label and its shifts in front, where Sparky writes them. */
+    private List<String> reordered(List<String> words) {
+        return order.size() == 1 ? words : order.stream().map(words::get).toList();
+    }
+
+    private void row(Line line, List<String> words) {
         String first = words.get(0);
         Optional<Isotope> nucleus = words.size() >= 3 ? Isotope.find(words.get(2)) : Optional.empty();
-        if (first.matches("(?i)assignments?|w1") && AXIS.matcher(line.text()).find()) {
-            header(line, first);
-        } else if (nucleus.isPresent() && (!isTitle(words) || (words.size() > 3 && isNumber(words.get(3))))) {
+        if (nucleus.isPresent() && (!isTitle(words) || (words.size() > 3 && isNumber(words.get(3))))) {
             resonance(line, words, nucleus.get());
         } else if (!labelled && isNumber(first)) {
             list.unassigned.add(new ShiftList.Peak(line.number(), shifts(line, words, 0, axes)));
@@ -82,16 +110,27 @@ final class SparkyShifts {
         return parts > 1 && (isTitle(words) ? plain && numbers >= parts : plain || numbers > 0);
     }
 
-    private void header(Line line, String first) {
+    private void header(Line line, List<String> words) {
         List<MatchResult> columns = AXIS.matcher(line.text()).results().toList();
         axes = (int)
                 columns.stream().takeWhile(column -> column.group(1) == null).count();
-        labelled = !first.equalsIgnoreCase("w1");
+        labelled = words.stream().anyMatch(LABEL.asMatchPredicate());
         if (axes < 2) {
             throw line.error(
                     axes == 0 ? "the peaks' places are in Hz" : "the list has one axis, so it pairs no shifts",
                     "Save a list of two or more axes in ppm");
         }
+        // Parted by spaces, a heading such as "Data Height" or "w1 (Hz)" is two words over one column.
+        List<String> names = words.stream()
+                .filter(word -> !word.matches("(?i)\\(hz\\)|\\(ppm\\)|data|fit"))
+                .toList();
+        List<Integer> places = IntStream.range(0, names.size())
+                .filter(column -> names.get(column).matches("(?i)assignments?|w\\d( ?\\(ppm\\))?"))
+                .limit(axes + (labelled ? 1L : 0))
+                .boxed()
+                .sorted(Comparator.comparing(names::get, String.CASE_INSENSITIVE_ORDER))
+                .toList();
+        order = places.size() < axes ? List.of(0) : places;
     }
 
     private void resonance(Line line, List<String> words, Isotope nucleus) {

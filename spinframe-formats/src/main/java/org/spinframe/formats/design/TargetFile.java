@@ -59,7 +59,8 @@ final class TargetFile {
     }
 
     private static List<Row> rows(Source source, ToDoubleFunction<Quantity> hertz, List<String> warnings) {
-        NumberTable table = NumberTable.read(source.name(), source.text());
+        NumberTable table = NumberTable.read(
+                source.name(), source.text(), heading -> heading.matches("(difference|frequency)(k?hz|ppm)"));
         int column = table.find("difference_hz", "frequency_hz", "difference_khz", "difference_ppm");
         if (column < 0) {
             throw table.line(0).error("the differences have no unit", "Begin the file with the header " + HEADER);
@@ -75,6 +76,7 @@ final class TargetFile {
         }
         double[] weights =
                 named >= 0 ? table.column(named) : guessed ? table.column(1 - column) : table.column("weight", HEADER);
+        warnings.addAll(table.warnings());
         return IntStream.range(0, weights.length)
                 .mapToObj(row ->
                         new Row(table.line(row), hertz.applyAsDouble(unit.times(differences[row])), weights[row]))

@@ -93,6 +93,7 @@ class DesignSettingsTest {
             field: 600 MHz/peaks: data/atoms: N,N          | A5N-P6N 123 135.0  | Proline
             field: 600 MHz/peaks: data                     | 6CA-CO 45.0 175.0  | taken for glycine (residue 6)
             profile: data        | difference_hz,weight/1000,0.01/2000,1/3000,1 | count as 0 (line 2)
+            profile: data        | difference_hz,weight,sd/2000,1,0/3000,1,0    | 'sd' is not used
             profile: data        | difference_hz,height/2000,1/3000,1           | No column is called weight
             """)
     void whatIsAssumedOrHasNoEffectIsNamed(String keys, String data, String words) {
