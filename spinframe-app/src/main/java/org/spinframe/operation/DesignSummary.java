@@ -75,7 +75,8 @@ final class DesignSummary {
         result.note("The spins are " + spins(goal) + ".");
         result.note("Simulated on " + goal.pair().system().spins().size() + " spins without relaxation"
                 + (goal.rfSpread() > 0 ? ", with an rf spread of " + Text.number(100 * goal.rfSpread()) + " %" : "")
-                + "; up to " + profile.powder() + ", converged to about " + Text.number(profile.powderError(), 1)
+                + "; up to " + profile.powder() + ", converged to about "
+                + Text.number(profile.powderError() + profile.estimatedError(), 1)
                 + ".");
     }
 
