@@ -84,7 +84,7 @@ final class Macromolecule {
         }
         structure.warn("of alternate sites, those with the highest occupancy are used", choices);
         structure.warn("the file gives no elements, and these names were taken so", molecule.guesses);
-        structure.warn("these elements are unusual for their residues, and are taken as written", molecule.misfits);
+        structure.warn("these elements do not fit their atoms' names, and are taken as written", molecule.misfits);
     }
 
     /** The alternates to keep: the most occupied, and any other that places none of the same atoms. */
@@ -116,9 +116,8 @@ final class Macromolecule {
         String first = letters.isEmpty() ? "" : letters.substring(0, 1);
         boolean standard = STANDARD.matcher(entry.kind).matches();
         if (!entry.atom.symbol.isEmpty()) {
-            if (standard
-                    && entry.atom.symbol.length() > 1
-                    && Elements.symbol(entry.atom.symbol).isPresent()) {
+            // Deuterium is often named as the hydrogen that it replaces.
+            if (standard && !entry.atom.symbol.replace('D', 'H').equals(first.replace('D', 'H'))) {
                 misfits.add(name + " of " + entry.kind + " as " + entry.atom.symbol);
             }
             return entry.atom.symbol;

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spinframe.InvalidInputException;
 import org.spinframe.formats.text.Line;
+import org.spinframe.formats.text.Numbers;
 
 /** The layout that CASTEP wrote before the magres format: a section for each atom, with its position and its tensors. */
 final class OldMagres {
@@ -37,6 +38,7 @@ final class OldMagres {
         Set<String> skipped = new TreeSet<>();
         Structure.Atom atom = null;
         boolean perturbs = false;
+        Line previous = new Line(source, 0, "");
         Iterator<Line> lines = Line.of(source, text).iterator();
         while (lines.hasNext()) {
             Line line = lines.next();
@@ -60,9 +62,10 @@ final class OldMagres {
                         ? structure.shieldings
                         : heading.contains("coupling") ? couplings : structure.gradients;
                 Magres.keepOne(line, elements, kind.put(atom, elements));
-            } else if (heading.endsWith(" tensor")) {
-                skipped.add(line.text().strip());
+            } else if (isRow(line) && !isRow(previous)) {
+                skipped.add(previous.text().strip());
             }
+            previous = line;
         }
         if (!couplings.isEmpty() && perturbing.size() != 1) {
             throw new InvalidInputException(
@@ -76,6 +79,10 @@ final class OldMagres {
             structure.warn("CASTEP's old layout has no cell, so neighbours across its boundaries are not seen.");
         }
         return structure;
+    }
+
+    private static boolean isRow(Line line) {
+        return line.words().size() == 3 && line.words().stream().noneMatch(word -> Double.isNaN(Numbers.lenient(word)));
     }
 
     /** An atom comes again for each kind of tensor. */

@@ -22,6 +22,10 @@ final class Pdb {
     private static final Pattern SHIFTED =
             Pattern.compile("(?im)^[ \\t]*+(ATOM|HETATM)[ \\t]++\\d++[ \\t].{0,60}?([ \\t]++-?\\d++\\.\\d++){3}");
 
+    /** Three coordinates in a row, on a line that is none of the other records that may hold such numbers. */
+    private static final Pattern LIKE_ATOM = Pattern.compile(
+            "(?s)(?!REMARK|SIGATM|CRYST1|TITLE|COMPND|HEADER|USER|#).{20,90}?\\d\\.\\d{3}(?:[ \\d-]{4}\\.\\d{3}){2}.*");
+
     private Pdb() {}
 
     static boolean recognises(String text) {
@@ -48,6 +52,9 @@ final class Pdb {
                 crystal.putIfAbsent(record.substring(0, 6), line);
             } else if (record.startsWith("MTRIX1") && line.text().charAt(59) != '1') {
                 structure.warn("copies by non-crystallographic symmetry (MTRIX) are not made.");
+            } else if (LIKE_ATOM.matcher(record).matches()) {
+                structure.warn(
+                        line, "the line has coordinates but does not begin with ATOM or HETATM, and was skipped.");
             }
         }
         Macromolecule.add(structure, entries);
@@ -79,6 +86,10 @@ final class Pdb {
                             ? "the atom's line ends before its coordinates do"
                             : "the atom's coordinates are not three numbers in their columns",
                     "Give x, y and z in columns 31 to 38, 39 to 46 and 47 to 54");
+        }
+        if (!field(line, 12, 27).matches("[ -~]*")) {
+            throw line.error(
+                    "the atom's name or residue has characters that the format does not allow", "Write them in ASCII");
         }
         // Programs that keep no occupancies leave them out or write 0; some put a charge there.
         double occupancy = Numbers.lenient(field(line, 54, 60));

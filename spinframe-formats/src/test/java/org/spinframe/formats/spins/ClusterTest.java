@@ -89,29 +89,8 @@ class ClusterTest {
 
     @Test
     void damageGivesAResultOrAClearError() {
-        List<String> tokens = List.of(
-                "",
-                " ",
-                "\n",
-                "-",
-                "0",
-                "-1",
-                "1e999",
-                "1e99",
-                "1e-320",
-                "99999999999",
-                "'",
-                "\"",
-                "\n;",
-                "?",
-                ".",
-                "_",
-                "=",
-                ":",
-                "(",
-                "#",
-                "loop_",
-                "é");
+        List<String> tokens =
+                List.of("| |\n|-|0|-1|1e999|1e99|1e-320|99999999999|'|\"|\n;|?|.|_|=|:|(|#|loop_|é".split("\\|"));
         Random random = new Random(2);
         for (String text : List.of(
                 XyzTest.WRAPPED,

@@ -141,6 +141,22 @@ class MacromoleculeTest {
     }
 
     @Test
+    void anAtomUnderAnUnknownRecordIsNamed() {
+        assertThat(Imported.of(bare(" CA GLY", " C  GLY").replaceFirst("ATOM", "ATMO"))
+                        .warnings())
+                .contains("line 1", "skipped");
+    }
+
+    @Test
+    void anElementThatDoesNotFitItsNameIsNamed() {
+        assertThat(Imported.of(atom(" CA ", ' ', "SER", "A   5 ", 0, 0, 1, "CA"))
+                        .warnings())
+                .contains("CA of SER as Ca");
+        assertThat(Imported.of(atom(" HA ", ' ', "SER", "A   5 ", 0, 0, 1, "D")).warnings())
+                .isEmpty();
+    }
+
+    @Test
     void coordinatesOutOfTheirColumnsAreRefused() {
         assertThatThrownBy(() -> Imported.of("ATOM 1 CA GLY A 1 10.000 20.000 30.000 1.00 0.00 C  # in free format\n"))
                 .hasMessageContaining("columns");

@@ -76,6 +76,12 @@ class MagresTest {
         assertThat(read.quadrupole().anisotropyHz()).isCloseTo(234.965e3 * 0.2 * 20.44, within(10.0));
     }
 
+    @Test
+    void anOldTensorUnderAnotherHeadingIsNamed() {
+        assertThat(Imported.of(OLD.replace("TOTAL Shielding", "Bare Shielding")).warnings())
+                .contains("skipped: Bare Shielding Tensor.");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             hf H1 100 1 0 0 0 1 0 0 0 1            | skipped: hf
