@@ -124,7 +124,7 @@ final class Advice {
         if (!trial.suffices()) {
             return "No duration would do: up to the longest design, " + Text.number(goal.longestDurationS(), 2)
                     + " s, the search found none with " + useful + ". The best is " + Text.number(trial.transfer(), 1)
-                    + " before tuning, in " + Text.number(trial.durationS(), 2) + " s." + otherwise;
+                    + " in " + Text.number(trial.durationS(), 2) + " s." + otherwise;
         }
         String unavoided = goal.avoided().isEmpty() ? "" : " without the bands to avoid";
         if (trial.durationS() == goal.durationS()) {

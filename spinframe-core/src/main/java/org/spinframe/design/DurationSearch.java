@@ -4,13 +4,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.spinframe.Progress;
+import org.spinframe.numeric.internal.Text;
 
 /**
  * Finds how long a design must last to give a useful transfer. The transfer grows as the square of the time at first, then
  * in proportion to it, and then saturates, so no one law extrapolates it. The search simulates the tuner's first guess
- * instead, at ever longer durations and at a few differences; tuning adds to what that guess gives.
+ * instead, at ever longer durations and at a few differences; tuning adds to what that guess gives. Where the guess never
+ * suffices, as under rf so weak that the protons' own couplings misplace it, the search tunes, from the longest design down.
  */
 final class DurationSearch {
     /** The worst transfer that counts as useful. */
@@ -21,7 +25,7 @@ final class DurationSearch {
     private static final int POINTS = 5;
 
     /**
-     * A duration, and the worst weighted transfer that the first guess gives in it.
+     * A duration, and the worst weighted transfer found for it.
      *
      * @param durationS the duration
      * @param transfer the transfer
@@ -52,37 +56,55 @@ final class DurationSearch {
     /** The shortest trial that suffices, from the goal's own duration on; or else the best of all up to the longest design. */
     Trial run() {
         double longest = goal.longestDurationS();
-        Trial below = trial(goal.durationS());
-        Trial above = below;
+        DoubleFunction<Trial> untuned = durationS -> trial(durationS, tuner -> tuner.untunedScore(points));
+        Trial below = untuned.apply(goal.durationS());
         Trial best = below;
-        while (!above.suffices() && above.durationS < longest) {
-            below = above;
-            above = trial(Math.min(longest, rounded(STRIDE * below.durationS)));
+        while (!below.suffices() && below.durationS < longest) {
+            Trial above = untuned.apply(Math.min(longest, rounded(STRIDE * below.durationS)));
+            if (above.suffices()) {
+                return between(below, above, untuned);
+            }
             best = above.transfer > best.transfer ? above : best;
+            below = above;
         }
-        if (!above.suffices() || below.suffices()) {
-            return best;
+        return best.suffices() ? best : descend(best);
+    }
+
+    private Trial descend(Trial bestUntuned) {
+        DoubleFunction<Trial> tuned = durationS -> trial(durationS, tuner -> tuner.tunedScore(points));
+        Trial above = tuned.apply(goal.longestDurationS());
+        if (!above.suffices()) {
+            return above.transfer > bestUntuned.transfer ? above : bestUntuned;
         }
-        // Between the last two trials, a power law; it errs on the short side as the transfer saturates.
+        while (above.durationS > goal.durationS()) {
+            Trial below = tuned.apply(Math.max(goal.durationS(), rounded(above.durationS / STRIDE)));
+            if (!below.suffices()) {
+                return between(below, above, tuned);
+            }
+            above = below;
+        }
+        return above;
+    }
+
+    /** A power law between a trial that fails and one that suffices; it is lengthened until a trial bears it out. */
+    private static Trial between(Trial below, Trial above, DoubleFunction<Trial> trials) {
         double low = Math.max(below.transfer, above.transfer / (STRIDE * STRIDE));
         double share = Math.max(0, Math.log(USEFUL / low) / Math.log(above.transfer / low));
         double duration = rounded(1.05 * below.durationS * Math.pow(above.durationS / below.durationS, share));
         for (; duration < above.durationS; duration = rounded(NUDGE * duration)) {
-            Trial between = trial(duration);
-            if (between.suffices()) {
-                return between;
+            Trial trial = trials.apply(duration);
+            if (trial.suffices()) {
+                return trial;
             }
         }
         return above;
     }
 
-    private Trial trial(double durationS) {
-        double done =
-                Math.log(durationS / goal.durationS()) / Math.log(STRIDE * goal.longestDurationS() / goal.durationS());
-        Progress part = progress.part("seeking a duration that would do", done, done);
-        part.report("", 0);
+    private Trial trial(double durationS, ToDoubleFunction<Tuner> score) {
         DesignGoal longer = goal.lasting(durationS);
-        return new Trial(durationS, new Tuner(longer, new Slicing(longer), predictor, part).untunedScore(points));
+        Progress part = progress.part("trying " + Text.duration(durationS), 0, 1);
+        part.report("", 0);
+        return new Trial(durationS, score.applyAsDouble(new Tuner(longer, new Slicing(longer), predictor, part)));
     }
 
     /** Up to two digits. */

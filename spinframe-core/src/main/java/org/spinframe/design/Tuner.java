@@ -76,9 +76,17 @@ final class Tuner {
         return guesses(points).get(0).score;
     }
 
+    /** The score at some differences after tuning for them with half the usual effort. */
+    double tunedScore(double[] points) {
+        return score(tune(points, BUDGET_FLOPS / 2), points);
+    }
+
     Course tune() {
+        return tune(objective.points(), BUDGET_FLOPS);
+    }
+
+    private Course tune(double[] points, double budget) {
         progress.report("predicting the resonances", 0);
-        double[] points = objective.points();
         List<Scored> guesses = guesses(points);
         // Two passages start with softer edges than one and gain more from tuning, so a close second is tuned as well.
         boolean close = guesses.get(1).score > guesses.get(0).score - CLOSE * Math.abs(guesses.get(0).score);
@@ -87,7 +95,7 @@ final class Tuner {
                 .mapToObj(index -> refine(
                         guesses.get(index).course,
                         points,
-                        BUDGET_FLOPS / count,
+                        budget / count,
                         progress.part("tuning", (double) index / count, (index + 1.0) / count)))
                 .max(Comparator.comparingDouble(Scored::score))
                 .orElseThrow()

@@ -32,6 +32,17 @@ class DurationSearchTest {
         assertThat(tuned(goal, duration / 3)).isLessThan(0.19);
     }
 
+    /** Here the untuned sweep stays below 0.1 however long it lasts. */
+    @Test
+    void amidesAreGivenTheSecondsThatTheyNeed() {
+        DesignGoal goal = DesignGoal.of(2e4, 0.02, List.of(Band.line(608))).withGroup(SpinGroup.NH, 6e8);
+        double duration = Design.of(goal, DesignMethod.ANALYTIC, Progress.NONE)
+                .sufficientDurationS()
+                .orElseThrow();
+        assertThat(duration).isBetween(1.0, 10.0);
+        assertThat(tuned(goal, duration)).isBetween(0.17, 0.35);
+    }
+
     @Test
     void aMisplacedRfIsNotBlamedOnTheDuration() {
         Design design =
