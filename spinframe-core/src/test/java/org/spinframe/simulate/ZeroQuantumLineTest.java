@@ -285,7 +285,7 @@ class ZeroQuantumLineTest {
         checkClaims(line(experiment.withPowder(Powder.spiral(21))), converged);
     }
 
-    /** The rate with each crystallite's own coupling depends strongly on γ, when the sequence is half a rotor period. */
+    /** A sequence of a fifth of a rotor period depends strongly on γ. */
     @Test
     void aPowderWithoutGammaAnglesIsFoundOut() {
         Experiment experiment = Experiment.of(
@@ -299,7 +299,8 @@ class ZeroQuantumLineTest {
                 .toList());
         ZeroQuantumLine line = line(experiment.withPowder(flat));
         assertThat(checkClaims(line, line(experiment.withPowder(flat.withGammaAngles(8)))))
-                .isGreaterThan(0.5);
+                .as("the error from γ is a good part of the stated one")
+                .isGreaterThan(1.0 / 3);
         assertThat(line.orientationsNeeded()).isPresent();
     }
 

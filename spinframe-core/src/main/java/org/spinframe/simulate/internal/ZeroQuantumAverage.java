@@ -65,8 +65,8 @@ public final class ZeroQuantumAverage {
     /** Standard errors in a stated error. By Student's t for eight copies, 96 in 100 averages lie within it. */
     private static final double COVERAGE = 2.5;
 
-    /** The standard errors that are added to a given powder's distance from the copies, which holds about one. */
-    private static final double MARGIN = 1.5;
+    /** A small powder says little of how large one must be, so one try grows it by no more than this. */
+    private static final double MAX_GROWTH = 20;
 
     /** A line is rough in the angles, so its error falls with about this power of the powder's size. */
     private static final double CONVERGENCE = 0.6;
@@ -199,8 +199,8 @@ public final class ZeroQuantumAverage {
         return copies;
     }
 
-    /** The average over the copies of a spiral, with so many standard errors. */
-    private Mean overCopies(int orientations, double coverage, String task, Progress progress) {
+    /** The average over the copies of a spiral. */
+    private Mean overCopies(int orientations, String task, Progress progress) {
         List<Powder> copies = copies(orientations);
         List<ZeroQuantumSums> each = steps.sampler.averages(copies, task, progress);
         ZeroQuantumSums sums = steps.sampler.zero();
@@ -211,7 +211,7 @@ public final class ZeroQuantumAverage {
         Powder all = Powder.of(copies.stream()
                 .flatMap(copy -> IntStream.range(0, orientations).mapToObj(copy::orientation))
                 .toList());
-        return new Mean(all, sums, values.sizes(), Optional.of(ZeroQuantumSizes.ZERO.plus(coverage, errors)));
+        return new Mean(all, sums, values.sizes(), Optional.of(ZeroQuantumSizes.ZERO.plus(COVERAGE, errors)));
     }
 
     /** The largest spiral whose copies the budget pays for. */
@@ -222,9 +222,9 @@ public final class ZeroQuantumAverage {
     private Mean grow(Progress progress) {
         int size = fibonacci(Math.min(FIRST_SPIRAL, Math.max(5, affordable())));
         while (true) {
-            Mean found = overCopies(size, COVERAGE, "averaging " + COPIES * size + " orientations", progress);
+            Mean found = overCopies(size, "averaging " + COPIES * size + " orientations", progress);
             double growth = growth(found);
-            int next = fibonacci(Math.min(affordable(), size * Math.max(3, 2 * growth)));
+            int next = fibonacci(Math.min(affordable(), size * Math.min(MAX_GROWTH, Math.max(3, 2 * growth))));
             if (growth <= 1 || next < 2 * size) {
                 return found;
             }
@@ -262,8 +262,10 @@ public final class ZeroQuantumAverage {
                     values.sizes(),
                     pair.dependsOnOrientation() ? Optional.empty() : Optional.of(ZeroQuantumSizes.ZERO));
         }
-        int size = Math.max((distinct.size() + COPIES - 1) / COPIES, Math.min(distinct.size(), affordable() / 8));
-        Mean check = overCopies(size, MARGIN, "checking the powder", progress);
+        int size = Math.max(
+                (distinct.size() + COPIES - 1) / COPIES,
+                fibonacci(Math.min(3.0 * distinct.size(), affordable() / 8.0)));
+        Mean check = overCopies(size, "checking the powder", progress);
         ZeroQuantumSizes distances = values.distances(values(check.sums, isotropicSquares));
         return new Mean(powder, sums, values.sizes(), check.errors.map(errors -> errors.plus(1, distances)));
     }
