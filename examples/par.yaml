@@ -1,6 +1,6 @@
 # See: Ridges of transfer run between the Hartmann-Hahn conditions.
 # Run: spinframe scan par.yaml
-# Time: 4 s
+# Time: 10 s
 title: Alanine CA-CB with its proton under PAR
 field: 600 MHz
 spinning: 20 kHz
@@ -17,7 +17,7 @@ sequence:
 start: CA.x
 detect: [CB.x]
 points: 31
-powder: {orientations: 89, gamma_angles: 3}
+powder: {orientations: 610}
 parameters: {carbon: 52 kHz, proton: 46 kHz}
 scan:
   carbon: {from: 10 kHz, to: 70 kHz, points: 31}

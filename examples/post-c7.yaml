@@ -22,4 +22,4 @@ sequence:
 start: CA.z
 detect: [CO.z]
 points: 13
-powder: {orientations: 144}
+powder: {orientations: 377, gamma_angles: 3}

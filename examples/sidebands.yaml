@@ -1,6 +1,6 @@
 # See: The spinning sidebands of a carboxyl CSA, from the Floquet matrix.
 # Run: spinframe simulate sidebands.yaml --engine floquet --broadening 150Hz
-# Time: 2 s
+# Time: 1 s
 title: Glycine CO at 3 kHz spinning
 field: 400 MHz
 spinning: 3 kHz
@@ -13,4 +13,4 @@ sequence:
 start: CO.x
 detect: [CO.p]
 points: 385
-powder: {orientations: 89, gamma_angles: 8}
+powder: {orientations: 610, gamma_angles: 8}
