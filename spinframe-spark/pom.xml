@@ -82,6 +82,7 @@
                   <include>info.picocli:*</include>
                   <include>org.snakeyaml:*</include>
                   <include>org.apache.commons:commons-csv</include>
+                  <include>org.rcsb:ciftools-java</include>
                   <include>org.webjars.npm:echarts</include>
                 </includes>
               </artifactSet>

@@ -44,7 +44,8 @@ public final class SparkCluster implements Cluster {
             "org.spinframe.formats.Source",
             "org.spinframe.Progress",
             "org.snakeyaml.engine.v2.api.LoadSettings",
-            "org.apache.commons.csv.CSVFormat");
+            "org.apache.commons.csv.CSVFormat",
+            "org.rcsb.cif.CifIO");
 
     @Override
     public void compute(
