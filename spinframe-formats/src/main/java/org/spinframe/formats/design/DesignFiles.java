@@ -3,6 +3,7 @@ package org.spinframe.formats.design;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.spinframe.InvalidInputException;
 import org.spinframe.design.Band;
 import org.spinframe.design.Design;
 import org.spinframe.design.TransferPair;
@@ -45,8 +46,17 @@ public final class DesignFiles {
         files.put("rf.csv", shape.write(ShapeFormat.CSV, title));
         files.put("profile.csv", profile.toString());
         files.put("experiment.yaml", experiment(design, middle, title));
-        files.put("simpson.in", SimpsonExport.write(design.experiment(middle).withPoints(21), title));
+        files.put("simpson.in", simpson(design.experiment(middle).withPoints(21), title));
         return files;
+    }
+
+    /** A spin system that SIMPSON cannot take must not cost the design, so the input then only says why. */
+    private static String simpson(Experiment experiment, String title) {
+        try {
+            return SimpsonExport.write(experiment, title);
+        } catch (InvalidInputException refused) {
+            return "error {This design cannot be exported: " + refused.problem().replaceAll("[{}\\\\]", " ") + "}\n";
+        }
     }
 
     private static double[] values(List<Double> list) {
