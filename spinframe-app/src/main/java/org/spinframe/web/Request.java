@@ -54,7 +54,7 @@ final class Request {
             "effective", List.of("order", "frame", "orientation", "theory", "basis", "top", "set"),
             "resonances", List.of("frame", "set"),
             "export", List.of("set"),
-            "import", List.of("select", "isotope", "reference", "field"),
+            "import", List.of("select", "isotope", "reference", "field", "radius", "neighbours"),
             "shape", List.of("to", "amplitude", "points", "mirror"));
 
     private static final Set<String> FLAGS = Set.of("compare", "spectrum", "whole", "mirror");

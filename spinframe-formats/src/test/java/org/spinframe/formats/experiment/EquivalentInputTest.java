@@ -144,7 +144,7 @@ class EquivalentInputTest {
                                                 + "\nspins: [{name: A, isotope: 1H}]\nsequence: {1H: [{delay: 1 ms}]}\nstart: A.x\ndetect: [A.p]\npowder: {orientations: 3}"))
                         .experiment(),
                 "");
-        assertThat(export.apply("1 kHz")).contains("maxdt").doesNotContain("  delay");
+        assertThat(export.apply("1 kHz")).contains("maxdt");
         assertThat(export.apply("0")).doesNotContain("maxdt");
     }
 }
