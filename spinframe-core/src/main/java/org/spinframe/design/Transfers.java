@@ -6,7 +6,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.RfProfile;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
 
 /** The exact transfer of proton timelines at some shift differences, on one powder. */
 final class Transfers {
@@ -32,8 +32,8 @@ final class Transfers {
                 .withRfProfile(rf);
     }
 
-    Workload workload(Element timeline, double[] differencesHz) {
-        return new Workload(
+    PowderIntegration workload(Element timeline, double[] differencesHz) {
+        return new PowderIntegration(
                 Arrays.stream(differencesHz)
                         .mapToObj(hz -> experiment(timeline, hz))
                         .toList(),
@@ -41,7 +41,7 @@ final class Transfers {
                 tolerance);
     }
 
-    static double[] read(Workload.Run run, int count) {
+    static double[] read(PowderIntegration.Run run, int count) {
         return IntStream.range(0, count)
                 .mapToDouble(index -> run.sum(index).average()[0])
                 .toArray();

@@ -24,8 +24,8 @@ import org.spinframe.Progress;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Shape;
-import org.spinframe.simulate.exact.StepChoice;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.run.StepChoice;
 
 /**
  * Tunes a sweep: a first guess from the predicted resonances, then Powell's BOBYQA against the exact engine. Its effort is
@@ -105,7 +105,7 @@ final class Tuner {
     private Scored refine(Course guess, double[] points, double budget, Progress part) {
         SweepFamily family = new SweepFamily(guess, limit);
         double[] start = new double[family.parameters()];
-        Workload probe = transfers(PROBE_ORIENTATIONS).workload(standIn(guess), points);
+        PowderIntegration probe = transfers(PROBE_ORIENTATIONS).workload(standIn(guess), points);
         StepChoice steps = probe.calibrate(Progress.NONE).get(0);
         double flopsPerOrientation = probe.prepare(probe.everywhere(steps)).flops() / PROBE_ORIENTATIONS;
         int wanted = EVALUATIONS_PER_PARAMETER * start.length;
@@ -122,7 +122,7 @@ final class Tuner {
                 new ObjectiveFunction(x -> {
                     part.report("", (double) tried.size() / allowed);
                     Course course = family.sweep(x);
-                    Workload workload = transfers.workload(standIn(course), points);
+                    PowderIntegration workload = transfers.workload(standIn(course), points);
                     double[] values = Transfers.read(
                             workload.prepare(workload.everywhere(steps)).complete(Progress.NONE, ""), points.length);
                     tried.add(new Scored(course, objective.smoothScore(points, values)));
@@ -189,7 +189,7 @@ final class Tuner {
     }
 
     private double score(Course guess, double[] points) {
-        Workload workload = transfers(PROBE_ORIENTATIONS).workload(standIn(guess), points);
+        PowderIntegration workload = transfers(PROBE_ORIENTATIONS).workload(standIn(guess), points);
         return objective.score(
                 points,
                 Transfers.read(

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.spinframe.Progress;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Shape;
-import org.spinframe.simulate.exact.StepChoice;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.run.StepChoice;
 
 /** Simulates a shape's profile exactly, on a grid that shows the targets and on a powder that grows where it must. */
 final class Verifier {
@@ -107,7 +107,7 @@ final class Verifier {
         double[] transfers = new double[grid.length];
         double[] uncertain = new double[grid.length];
         int[] open = IntStream.range(0, grid.length).toArray();
-        Workload probe = workload(shape, ORIENTATIONS[1], grid, open);
+        PowderIntegration probe = workload(shape, ORIENTATIONS[1], grid, open);
         // Every round keeps these steps' density; its bound on the motion is that of its own points.
         List<StepChoice> steps = probe.calibrate(progress.part("verifying", 0, 0.1));
         double probeFlops = probe.prepare(steps).flops();
@@ -116,7 +116,7 @@ final class Verifier {
         double spent = 0;
         for (int round = 0; open.length > 0; round++) {
             Powder powder = Powder.spiral(ORIENTATIONS[first + round]);
-            Workload.Run run =
+            PowderIntegration.Run run =
                     workload(shape, powder.orientations(), grid, open).prepare(steps);
             spent += round == 0 ? 0 : run.flops();
             run.complete(progress.part("verifying", 1 - 0.9 / (1 << round), 1 - 0.45 / (1 << round)), "");
@@ -151,7 +151,7 @@ final class Verifier {
                 Arrays.stream(uncertain).max().orElseThrow());
     }
 
-    private Workload workload(Shape shape, int orientations, double[] grid, int[] points) {
+    private PowderIntegration workload(Shape shape, int orientations, double[] grid, int[] points) {
         return new Transfers(goal, Powder.spiral(orientations), goal.rfProfile(RF_PARTS), Transfers.TOLERANCE)
                 .workload(shape, Arrays.stream(points).mapToDouble(i -> grid[i]).toArray());
     }

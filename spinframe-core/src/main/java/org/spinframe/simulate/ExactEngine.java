@@ -8,7 +8,7 @@ import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
 
 /**
  * Simulation without any average Hamiltonian: the propagator in steps that the engine chooses to meet a tolerance. It
@@ -38,14 +38,14 @@ public final class ExactEngine implements Engine {
                 () -> workload(experiment, DefaultPowder.spiral(55, experiment.spinning()))
                         .flopsPerCrystallite(),
                 powder -> {
-                    Workload workload = workload(experiment, powder);
-                    Workload.Run run =
+                    PowderIntegration workload = workload(experiment, powder);
+                    PowderIntegration.Run run =
                             workload.prepare(workload.calibrate(progress)).complete(progress, "simulating " + powder);
                     return run.sum(0).simulation(experiment, run.error(), run.describe());
                 });
     }
 
-    private Workload workload(Experiment experiment, Powder powder) {
-        return new Workload(List.of(experiment.withPowder(powder)), Experiment::timesS, tolerance);
+    private PowderIntegration workload(Experiment experiment, Powder powder) {
+        return new PowderIntegration(List.of(experiment.withPowder(powder)), Experiment::timesS, tolerance);
     }
 }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.spinframe.Progress;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.operation.ScanRecipe;
-import org.spinframe.simulate.exact.StepChoice;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.run.StepChoice;
 import org.spinframe.simulate.internal.ChunkResult;
 import org.spinframe.simulate.internal.ScanChunks;
 
@@ -54,19 +54,20 @@ final class Share {
 
     static Survey survey(ScanRecipe recipe, int chunk) {
         return onOwnCores(progress -> {
-            Optional<Workload> workload = chunks(recipe).workload(chunk);
+            Optional<PowderIntegration> workload = chunks(recipe).workload(chunk);
             if (workload.isEmpty()) {
                 return new Survey(chunk, List.of(), 0, 0, chunks(recipe).compute(chunk, progress));
             }
             List<StepChoice> steps = List.copyOf(workload.get().calibrate(progress));
-            Workload.Run run = workload.get().prepare(steps);
+            PowderIntegration.Run run = workload.get().prepare(steps);
             return new Survey(chunk, steps, run.batches(), run.flops(), null);
         });
     }
 
     static Sums sum(ScanRecipe recipe, Batches task) {
         return onOwnCores(progress -> {
-            Workload.Run run = chunks(recipe).workload(task.chunk).orElseThrow().prepare(task.steps);
+            PowderIntegration.Run run =
+                    chunks(recipe).workload(task.chunk).orElseThrow().prepare(task.steps);
             return new Sums(
                     task.chunk,
                     task.from,

@@ -20,7 +20,7 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.operation.Cluster;
 import org.spinframe.operation.ScanRecipe;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
 import org.spinframe.simulate.internal.ChunkResult;
 import org.spinframe.simulate.internal.ScanChunks;
 
@@ -100,7 +100,8 @@ public final class SparkCluster implements Cluster {
                     .forEach(index ->
                             batches.put(sums.from() + index, sums.batches().get(index)));
             if (batches.size() == survey.batches()) {
-                Workload.Run run = scan.workload(sums.chunk()).orElseThrow().prepare(survey.steps());
+                PowderIntegration.Run run =
+                        scan.workload(sums.chunk()).orElseThrow().prepare(survey.steps());
                 batches.values().forEach(run::add);
                 waiting.remove(sums.chunk());
                 sink.accept(scan.result(sums.chunk(), run));

@@ -12,7 +12,7 @@ import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.exact.Propagators;
+import org.spinframe.simulate.exact.run.ExactPropagators;
 import org.spinframe.spin.EulerAngles;
 
 /** Measures effective propagators against exact ones. */
@@ -45,7 +45,7 @@ public final class Comparison {
         if (states > MAX_STATES) {
             return Optional.empty();
         }
-        double each = new Propagators(experiment, List.of(EulerAngles.ZERO)).flops(1);
+        double each = new ExactPropagators(experiment, List.of(EulerAngles.ZERO)).flops(1);
         if (each > MAX_FLOPS) {
             return Optional.empty();
         }
@@ -59,7 +59,7 @@ public final class Comparison {
                 .toList();
         List<ComplexMatrix> predicted =
                 Parallel.map(count, i -> effective.apply(sample.get(i).orientation()));
-        Propagators exact = new Propagators(
+        ExactPropagators exact = new ExactPropagators(
                 experiment, sample.stream().map(Crystallite::orientation).toList());
         List<List<ComplexMatrix>> first = Parallel.map(2, level -> exact.at(level, progress));
         List<ComplexMatrix> coarse = first.get(0);

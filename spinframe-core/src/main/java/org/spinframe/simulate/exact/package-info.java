@@ -1,6 +1,14 @@
 /**
- * The exact engine's inside. A {@code Job} turns experiments into lanes; the {@code Planner} turns their sequence into a
- * program of steps and reused propagators; an {@code Executor} runs it on a {@code Kernel}. Not part of the API.
+ * The inside of the exact engine, which integrates the Schrödinger equation for the propagator U(t) by a split-operator
+ * method. Not part of the API.
+ *
+ * <p>Each package uses only those before it. {@code model} describes what is to be simulated: the blocks of the Hilbert
+ * space, the Hamiltonian's terms and what a step costs. {@code plan} compiles the rf sequence into a program that
+ * reuses propagators. {@code kernel} does the arithmetic. {@code run} chooses the step, runs the program for batches of
+ * crystallites, and adds up the powder. Start reading at {@code run.PowderIntegration}.
+ *
+ * <p>Throughout, a lane is one crystallite of one variant of the Hamiltonian. Lanes lie side by side in arrays, so that
+ * one vector instruction advances several.
  */
 @NullMarked
 package org.spinframe.simulate.exact;

@@ -25,8 +25,8 @@ import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
 import org.spinframe.simulate.ExactEngine;
 import org.spinframe.simulate.ScanResult;
-import org.spinframe.simulate.exact.StepChoice;
-import org.spinframe.simulate.exact.Workload;
+import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.run.StepChoice;
 
 /**
  * A scan cut into runs of points. A chunk's numbers depend on the scan alone, not on when or where it is computed, so a
@@ -136,16 +136,16 @@ public final class ScanChunks {
     }
 
     /** A chunk's work for the exact engine, or nothing for another. */
-    public Optional<Workload> workload(int chunk) {
+    public Optional<PowderIntegration> workload(int chunk) {
         if (!(engine instanceof ExactEngine exact)) {
             return Optional.empty();
         }
-        return Optional.of(new Workload(
+        return Optional.of(new PowderIntegration(
                 experiments(chunk), each -> new double[] {each.sequence().durationS()}, exact.tolerance()));
     }
 
     /** A chunk's result, from its run with all batches added. */
-    public ChunkResult result(int chunk, Workload.Run run) {
+    public ChunkResult result(int chunk, PowderIntegration.Run run) {
         List<Double> values = new ArrayList<>();
         double powderError = 0;
         for (int point = 0; point < points(chunk); point++) {
@@ -156,7 +156,7 @@ public final class ScanChunks {
     }
 
     public ChunkResult compute(int chunk, Progress progress) {
-        Optional<Workload> workload = workload(chunk);
+        Optional<PowderIntegration> workload = workload(chunk);
         if (workload.isPresent()) {
             List<StepChoice> steps = workload.get().calibrate(progress.part("", 0, 0.05));
             return result(chunk, workload.get().prepare(steps).complete(progress.part("", 0.05, 1), ""));

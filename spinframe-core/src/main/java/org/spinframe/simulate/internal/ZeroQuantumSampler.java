@@ -12,7 +12,7 @@ import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.numeric.internal.Text;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.exact.HeisenbergOperator;
+import org.spinframe.simulate.exact.run.HeisenbergOperator;
 
 /**
  * Sums the zero-quantum line over powders, at one sampling and one length of steps. The squared Frobenius norm is a sum

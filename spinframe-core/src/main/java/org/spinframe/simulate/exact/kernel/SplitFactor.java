@@ -1,0 +1,54 @@
+package org.spinframe.simulate.exact.kernel;
+
+import java.util.Arrays;
+import org.spinframe.simulate.exact.model.BlockStructure;
+
+/**
+ * One factor of a split-operator step: the exponential of the Hamiltonian's diagonal, followed by those of some two-
+ * level terms. It says for how long each acts, and knows no crystallite. One instance is filled again and again.
+ */
+public final class SplitFactor {
+    /** The time integrals of 1, cos ψ, sin ψ … that the diagonal acts for. */
+    final double[] integrals;
+
+    /** The angle about z for each channel, which goes with the diagonal. */
+    final double[] turns;
+
+    /** The values of 1, cos ψ, sin ψ … at the instant at which the two-level terms act. */
+    final double[] instant;
+
+    /** The two-level terms in the order in which they act. */
+    final int[] twoLevelTerms;
+
+    /** Each one's time multiplied by its matrix element, and for rf by the ensemble's amplitude too. */
+    final double[] weights;
+
+    int count;
+
+    SplitFactor(BlockStructure structure, int harmonics) {
+        integrals = new double[2 * harmonics + 1];
+        instant = new double[2 * harmonics + 1];
+        turns = new double[structure.totalSpin.length];
+        twoLevelTerms = new int[2 * structure.twoLevelTerms.size()];
+        weights = new double[twoLevelTerms.length];
+    }
+
+    void add(int twoLevelTerm, double weight) {
+        twoLevelTerms[count] = twoLevelTerm;
+        weights[count++] = weight;
+    }
+
+    boolean isEmpty() {
+        boolean empty = count == 0 && integrals[0] == 0;
+        for (double turn : turns) {
+            empty &= turn == 0;
+        }
+        return empty;
+    }
+
+    void clear() {
+        Arrays.fill(integrals, 0);
+        Arrays.fill(turns, 0);
+        count = 0;
+    }
+}

@@ -1,0 +1,142 @@
+package org.spinframe.simulate.exact.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.spinframe.experiment.internal.SpatialFunction;
+import org.spinframe.sequence.internal.Schedule;
+import org.spinframe.sequence.internal.Segment;
+import org.spinframe.simulate.exact.model.BlockStructure;
+import org.spinframe.simulate.exact.model.CostModel;
+import org.spinframe.simulate.exact.model.Ensemble;
+import org.spinframe.simulate.exact.model.SplittingScheme;
+import org.spinframe.simulate.exact.model.StepDensity;
+import org.spinframe.simulate.exact.model.TwoLevelTerm;
+
+/**
+ * Cuts a piece of rf into time steps, and each step into the factors of a symmetric {@link SplittingScheme}
+ * (Trotter–Suzuki splitting). No matrix is exponentiated.
+ *
+ * <p>The Hamiltonian's diagonal is integrated exactly, and carries the time. The two-level terms act at frozen
+ * instants, forwards and then backwards. The rf is always taken along x, in a frame that turns with its phase, so that
+ * phases and offsets are part of the diagonal. What is diagonal waits, and goes with the next factor.
+ */
+public final class SplitOperatorIntegrator {
+    private final BlockStructure structure;
+    private final CostModel costs;
+    private final StepDensity density;
+    private final double rotorRate;
+    private final int harmonics;
+    private final SplitFactor factor;
+    private final Consumer<SplitFactor> target;
+
+    public SplitOperatorIntegrator(Ensemble ensemble, StepDensity density, Consumer<SplitFactor> target) {
+        structure = ensemble.structure;
+        costs = ensemble.costs;
+        rotorRate = 2 * Math.PI * ensemble.spinning.rateHz();
+        harmonics = ensemble.harmonics;
+        factor = new SplitFactor(structure, harmonics);
+        this.density = density;
+        this.target = target;
+    }
+
+    public void turn(int channel, double angle) {
+        factor.turns[channel] += angle;
+    }
+
+    /** Applies what waits. */
+    public void flush() {
+        if (!factor.isEmpty()) {
+            target.accept(factor);
+        }
+        factor.clear();
+    }
+
+    public void evolve(Schedule.Piece piece, double lead, Schedule.Piece stepsLike) {
+        List<Segment> rf = piece.rf();
+        for (int channel = 0; channel < rf.size(); channel++) {
+            turn(channel, -rf.get(channel).phase());
+        }
+        long steps = costs.steps(stepsLike, density);
+        if (steps == 0) {
+            drift(piece, lead, 0, piece.duration());
+        } else {
+            step(piece, lead, steps, costs.scheme(stepsLike, density));
+        }
+        for (int channel = 0; channel < rf.size(); channel++) {
+            turn(channel, rf.get(channel).phaseAt(piece.end()));
+        }
+    }
+
+    private void step(Schedule.Piece piece, double lead, long steps, SplittingScheme scheme) {
+        int[] active = new int[structure.twoLevelTerms.size()];
+        int count = 0;
+        for (int twoLevelTerm = 0; twoLevelTerm < active.length; twoLevelTerm++) {
+            if (costs.isActive(twoLevelTerm, piece)) {
+                active[count++] = twoLevelTerm;
+            }
+        }
+        active = Arrays.copyOf(active, count);
+        boolean[] once = commutesWithLater(active);
+        double length = piece.duration() / steps;
+        double reached = 0;
+        for (long step = 0; step < steps; step++) {
+            double time = step * length;
+            for (int index = 0; index < 2 * scheme.stages(); index += 2) {
+                double forward = scheme.fraction(index) * length;
+                double back = scheme.fraction(index + 1) * length;
+                time += forward;
+                drift(piece, lead, reached, time);
+                reached = time;
+                double[] instant = SpatialFunction.basis(rotorRate * (piece.start() + lead + time), harmonics);
+                System.arraycopy(instant, 0, factor.instant, 0, instant.length);
+                for (int k = 0; k < active.length; k++) {
+                    add(active[k], once[k] ? forward + back : forward, piece, time);
+                }
+                for (int k = active.length - 1; k >= 0; k--) {
+                    if (!once[k]) {
+                        add(active[k], back, piece, time);
+                    }
+                }
+                flush();
+                time += back;
+            }
+        }
+        drift(piece, lead, reached, piece.duration());
+    }
+
+    /** A two-level term that commutes with all after it meets itself on the way back, and acts once for both. */
+    private boolean[] commutesWithLater(int[] active) {
+        boolean[] once = new boolean[active.length];
+        for (int k = 0; k < active.length; k++) {
+            once[k] = true;
+            for (int later = k + 1; later < active.length && once[k]; later++) {
+                once[k] =
+                        structure.twoLevelTerms.get(active[k]).isApartFrom(structure.twoLevelTerms.get(active[later]));
+            }
+        }
+        return once;
+    }
+
+    private void add(int index, double duration, Schedule.Piece piece, double time) {
+        TwoLevelTerm twoLevelTerm = structure.twoLevelTerms.get(index);
+        double amplitude =
+                twoLevelTerm.isRf() ? piece.rf().get(twoLevelTerm.channel()).amplitudeAt(piece.start() + time) : 1;
+        factor.add(index, duration * twoLevelTerm.element() * amplitude);
+    }
+
+    /** Lets the diagonal act between two times, counted from the piece's start. */
+    private void drift(Schedule.Piece piece, double lead, double from, double to) {
+        double length = to - from;
+        factor.integrals[0] += length;
+        double[] middle = SpatialFunction.basis(rotorRate * (piece.start() + lead + (from + to) / 2), harmonics);
+        for (int n = 1; n <= harmonics; n++) {
+            double window = 2 * Math.sin(n * rotorRate * length / 2) / (n * rotorRate);
+            factor.integrals[2 * n - 1] += window * middle[2 * n - 1];
+            factor.integrals[2 * n] += window * middle[2 * n];
+        }
+        for (int channel = 0; channel < factor.turns.length; channel++) {
+            factor.turns[channel] -= piece.rf().get(channel).phaseRate() * length;
+        }
+    }
+}

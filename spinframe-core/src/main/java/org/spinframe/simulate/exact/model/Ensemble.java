@@ -1,0 +1,113 @@
+package org.spinframe.simulate.exact.model;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.Term;
+import org.spinframe.powder.Powder;
+import org.spinframe.sequence.internal.Schedule;
+import org.spinframe.spin.SpinSystem;
+
+/**
+ * Experiments that can be simulated side by side, over one powder: they share their spins, their timing and their rf
+ * phases, and differ only in the sizes of their interactions and in a factor on each channel's amplitudes.
+ *
+ * <p>Each of them, at each part of its rf profile, is a {@link HamiltonianVariant}. One variant at one crystallite is a
+ * lane: a position in the arrays that the kernels loop over. This class also decides how many lanes a batch holds, from
+ * fixed limits, so that every machine computes the same sums.
+ */
+public final class Ensemble {
+    /** Blocks larger than this give long enough loops along their rows, and would crowd the cache as lanes. */
+    private static final int MAX_LANE_BLOCK = 32;
+
+    private static final int MAX_LANES = 256;
+
+    /** The bytes of one stored propagator of a batch that lanes are counted to stay under. */
+    private static final double BATCH_BYTES = 2e6;
+
+    /** The bytes that a batch's stored propagators may take; a fixed figure, so that every machine plans alike. */
+    private static final double STORED_BYTES = 1e8;
+
+    /** Propagators above this size are never stored: the few that a power needs would take gigabytes. */
+    private static final double MAX_STORED_MATRIX_BYTES = 3e8;
+
+    private static final int PIECES_SAMPLED = 200;
+
+    public final SpinSystem system;
+    public final Spinning spinning;
+    public final Schedule schedule;
+    public final double[] times;
+    public final Powder powder;
+    public final double tolerance;
+    public final List<HamiltonianVariant> variants;
+    public final BlockStructure structure;
+    public final CostModel costs;
+    public final int harmonics;
+    public final boolean byColumns;
+    public final int batchLanes;
+
+    /** How many stored propagators a batch may hold. */
+    public final int storedLimit;
+
+    /** Takes the experiment whose sequence the variants scale, and the channels on which it has rf. */
+    Ensemble(
+            Experiment reference,
+            Schedule schedule,
+            List<HamiltonianVariant> variants,
+            double[] times,
+            double tolerance) {
+        system = reference.system();
+        spinning = reference.spinning();
+        powder = reference.powder().orElseThrow();
+        this.schedule = schedule;
+        this.variants = variants;
+        this.times = times;
+        this.tolerance = tolerance;
+        Set<Integer> pairs = new HashSet<>();
+        int highest = 0;
+        for (HamiltonianVariant variant : variants) {
+            for (Term term : variant.terms) {
+                highest = Math.max(highest, term.harmonics(spinning));
+                if (term.part().transverse() != 0) {
+                    pairs.add(term.first() * system.spins().size() + term.second());
+                }
+            }
+        }
+        harmonics = highest;
+        structure = new BlockStructure(reference, schedule.channels(), pairs);
+        costs = new CostModel(structure, variants, spinning, harmonics);
+        long lanes = (long) variants.size() * powder.size();
+        byColumns = structure.largestBlock() > Math.min(MAX_LANE_BLOCK, 4 * lanes);
+        double matrixBytes = Math.max(16, costs.bytes(CarriedColumns.FULL));
+        batchLanes = byColumns ? 1 : (int) Math.max(1, Math.min(MAX_LANES, BATCH_BYTES / matrixBytes));
+        storedLimit = matrixBytes > MAX_STORED_MATRIX_BYTES
+                ? 0
+                : (int) Math.max(4, Math.min(1000, STORED_BYTES / (matrixBytes * batchLanes)));
+        MemoryLimit.require(system, batchBytes());
+    }
+
+    /** About the most memory that a batch takes. */
+    public double batchBytes() {
+        double stored = storedLimit == 0 ? 0 : (storedLimit + 3) * costs.bytes(CarriedColumns.FULL);
+        return batchLanes * (2 * costs.bytes(CarriedColumns.NEEDED) + stored);
+    }
+
+    /** The rotor period, or 0 if nothing depends on the rotor's phase. */
+    public double rotorPeriod() {
+        return harmonics == 0 ? 0 : spinning.periodS();
+    }
+
+    /** The cost of stepping through a stretch, extrapolated from its first pieces. */
+    public double steppingCost(double from, double to, StepDensity density, CarriedColumns carried) {
+        double cost = 0;
+        double time = from;
+        for (int count = 0; count < PIECES_SAMPLED && time < to - schedule.slack(); count++) {
+            Schedule.Piece piece = schedule.pieceAt(time, to);
+            cost += costs.cost(piece, density, carried);
+            time = piece.end();
+        }
+        return time > from ? cost * (to - from) / (time - from) : 0;
+    }
+}

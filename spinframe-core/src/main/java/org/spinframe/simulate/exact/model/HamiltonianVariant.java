@@ -1,0 +1,33 @@
+package org.spinframe.simulate.exact.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.SpatialFunction;
+import org.spinframe.experiment.internal.Term;
+
+/**
+ * One of the Hamiltonians that an {@link Ensemble} simulates side by side: its interactions, its factors on the shared
+ * rf amplitudes, and the experiment that its signals are added to.
+ */
+public final class HamiltonianVariant {
+    final List<Term> terms;
+    final SpatialFunction[] functions;
+
+    /** The factor on the ensemble's amplitudes, for each channel. */
+    final double[] scales;
+
+    /** The experiment that it adds to, and with what weight: a part of an rf profile is a variant. */
+    public final int output;
+
+    public final double weight;
+
+    HamiltonianVariant(Experiment experiment, double[] scales, int output, double weight) {
+        terms = Term.of(experiment.system());
+        functions = new SpatialFunction[terms.size()];
+        Arrays.setAll(functions, index -> new SpatialFunction(terms.get(index), experiment.spinning()));
+        this.scales = scales;
+        this.output = output;
+        this.weight = weight;
+    }
+}

@@ -1,0 +1,51 @@
+package org.spinframe.simulate.exact.plan;
+
+import java.util.List;
+import org.spinframe.sequence.internal.Schedule;
+import org.spinframe.simulate.exact.model.CarriedColumns;
+
+/**
+ * One instruction of a {@link PropagationProgram}. Each multiplies the propagator reached so far from the left, or
+ * reads the signals from it.
+ */
+public sealed interface Instruction {
+    /** Takes time steps through a piece, with the rotor leading by a time, and as many as {@code stepsLike} needs. */
+    record Evolve(Schedule.Piece piece, double lead, Schedule.Piece stepsLike) implements Instruction {
+        public Evolve(Schedule.Piece piece, double lead) {
+            this(piece, lead, piece);
+        }
+    }
+
+    /** Steps through whatever the sequence has between two times: for pieces too many to list. */
+    record Walk(double from, double to, double lead) implements Instruction {}
+
+    /** exp(−i Σ angle · Fz), with an angle for each channel. */
+    record Turn(List<Double> angles) implements Instruction {}
+
+    /** A stored propagator. */
+    record Apply(CachedPropagator matrix) implements Instruction {}
+
+    /** A stored propagator's inverse. */
+    record Undo(CachedPropagator matrix) implements Instruction {}
+
+    /** Reads the signals into a point. */
+    record Observe(int point) implements Instruction {}
+
+    /**
+     * A place that the compiler fills once it has seen all pieces and knows what is worth storing. Slots compare by
+     * identity.
+     */
+    final class Slot implements Instruction {
+        final Schedule.Piece piece;
+        final double lead;
+        final CarriedColumns carried;
+        public List<Instruction> instructions;
+
+        Slot(Schedule.Piece piece, double lead, CarriedColumns carried) {
+            this.piece = piece;
+            this.lead = lead;
+            this.carried = carried;
+            instructions = List.of(new Evolve(piece, lead));
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.spinframe.simulate.exact.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.spinframe.sequence.internal.Schedule;
+import org.spinframe.simulate.exact.model.CarriedColumns;
+import org.spinframe.simulate.exact.model.Ensemble;
+import org.spinframe.simulate.exact.model.StepDensity;
+
+/**
+ * Compiles an ensemble's rf into a {@link PropagationProgram}, walking the sequence from one sample time to the next.
+ *
+ * <p>A repeat that fills whole rotor periods becomes a power of one period's propagator, by repeated squaring; its
+ * phase step is a rotation about z. Every other piece gets a slot that holds plain time steps, unless {@link
+ * AmplitudeInterpolation} or {@link ConstantRfReuse} finds something cheaper. A γ angle is a shift of the rotor in
+ * time, so the runs for several γ angles can share their propagators.
+ */
+public final class ProgramCompiler {
+    /** Pieces beyond this many are walked as they come, so that memory does not grow with the sequence. */
+    private static final int MAX_SLOTS = 100_000;
+
+    private record CycleKey(long start, long period, double lead) {}
+
+    private final CompilerContext context;
+    private final Schedule schedule;
+    private final List<Instruction.Slot> slots = new ArrayList<>();
+    private final Map<CycleKey, CachedPropagator.Powers> cycles = new HashMap<>();
+
+    private ProgramCompiler(Ensemble ensemble, StepDensity density) {
+        context = new CompilerContext(ensemble, density);
+        schedule = ensemble.schedule;
+    }
+
+    /** The program for lanes that each stand for so many γ angles. */
+    public static PropagationProgram plan(Ensemble ensemble, StepDensity density, int gammaAngles) {
+        ProgramCompiler compiler = new ProgramCompiler(ensemble, density);
+        List<List<Instruction>> runs = new ArrayList<>();
+        for (int gamma = 0; gamma < gammaAngles; gamma++) {
+            List<Instruction> run = new ArrayList<>();
+            double time = 0;
+            for (int point = 0; point < ensemble.times.length; point++) {
+                compiler.add(
+                        run,
+                        time,
+                        ensemble.times[point],
+                        ensemble.rotorPeriod() * gamma / gammaAngles,
+                        CarriedColumns.NEEDED);
+                time = ensemble.times[point];
+                run.add(new Instruction.Observe(point));
+            }
+            runs.add(run);
+        }
+        AmplitudeInterpolation tables = new AmplitudeInterpolation(compiler.context);
+        new ConstantRfReuse(compiler.context).fill(tables.fill(compiler.slots));
+        if (gammaAngles > 1) {
+            compiler.context.reserve(0, "gamma angles as time shifts");
+        }
+        return new PropagationProgram(ensemble, density, runs, tables.error(), compiler.context.mechanisms);
+    }
+
+    private void add(List<Instruction> instructions, double from, double to, double lead, CarriedColumns carried) {
+        double time = from;
+        while (time < to - schedule.slack()) {
+            double next = addCycles(instructions, time, to, lead, carried);
+            if (next > time) {
+                time = next;
+            } else if (slots.size() >= MAX_SLOTS) {
+                instructions.add(new Instruction.Walk(time, to, lead));
+                time = to;
+            } else {
+                Instruction.Slot slot = new Instruction.Slot(schedule.pieceAt(time, to), lead, carried);
+                slots.add(slot);
+                instructions.add(slot);
+                time = slot.piece.end();
+            }
+        }
+    }
+
+    /**
+     * Adds whole periods of a cycle, after what leads up to the first, and returns the time reached. With Z a period's
+     * phase step and P the first period's propagator, periods j to k − 1 give Zᵏ (Z†P)ᵏ⁻ʲ Z⁻ʲ.
+     */
+    private double addCycles(
+            List<Instruction> instructions, double time, double to, double lead, CarriedColumns carried) {
+        for (Schedule.Cycle cycle : schedule.cyclesAt(time, context.period)) {
+            long first = (long) Math.ceil((time - schedule.slack() - cycle.start()) / cycle.period());
+            long last =
+                    (long) Math.floor((Math.min(to, cycle.end()) + schedule.slack() - cycle.start()) / cycle.period());
+            CycleKey key = new CycleKey(context.tick(cycle.start()), context.tick(cycle.period()), lead);
+            // A cycle's own body holds one period of it, and must be planned from its parts.
+            boolean usable = last - first >= (carried == CarriedColumns.FULL ? 2 : 1);
+            if (usable && (cycles.containsKey(key) || pays(cycle, last - first, carried))) {
+                add(instructions, time, cycle.start() + first * cycle.period(), lead, carried);
+                instructions.add(turn(cycle, -first));
+                instructions.add(new Instruction.Apply(powers(key, cycle).get(last - first)));
+                instructions.add(turn(cycle, last));
+                return cycle.start() + last * cycle.period();
+            }
+        }
+        return time;
+    }
+
+    private boolean pays(Schedule.Cycle cycle, long stride, CarriedColumns carried) {
+        double periods = Math.floor((cycle.end() - cycle.start() + schedule.slack()) / cycle.period());
+        double full = context.ensemble.steppingCost(
+                cycle.start(), cycle.start() + cycle.period(), context.density, CarriedColumns.FULL);
+        double own =
+                context.ensemble.steppingCost(cycle.start(), cycle.start() + cycle.period(), context.density, carried);
+        double stored = full
+                + CachedPropagator.Powers.products(stride) * context.product(CarriedColumns.FULL)
+                + periods / stride * context.product(carried);
+        return context.hasRoom(3) && stored < periods * own;
+    }
+
+    private CachedPropagator.Powers powers(CycleKey key, Schedule.Cycle cycle) {
+        CachedPropagator.Powers powers = cycles.get(key);
+        if (powers == null) {
+            context.reserve(0, "powers of repeated blocks");
+            List<Instruction> body = new ArrayList<>();
+            add(body, cycle.start(), cycle.start() + cycle.period(), key.lead, CarriedColumns.FULL);
+            body.add(turn(cycle, -1));
+            powers = new CachedPropagator.Powers(new CachedPropagator.Product(body));
+            cycles.put(key, powers);
+        }
+        return powers;
+    }
+
+    private static Instruction turn(Schedule.Cycle cycle, long periods) {
+        return new Instruction.Turn(
+                cycle.phaseSteps().stream().map(step -> step * periods).toList());
+    }
+}

@@ -1,0 +1,88 @@
+package org.spinframe.simulate.exact.run;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.spinframe.Progress;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.numeric.ComplexMatrix;
+import org.spinframe.powder.Crystallite;
+import org.spinframe.powder.Powder;
+import org.spinframe.simulate.exact.kernel.ColumnKernel;
+import org.spinframe.simulate.exact.kernel.PropagatorBatch;
+import org.spinframe.simulate.exact.model.BlockStructure;
+import org.spinframe.simulate.exact.model.EnsembleGrouping;
+import org.spinframe.simulate.exact.model.StepDensity;
+import org.spinframe.simulate.exact.plan.PropagationProgram;
+import org.spinframe.spin.EulerAngles;
+
+/** The exact propagator of a whole sequence, for the theories to be measured against. */
+public final class ExactPropagators {
+    /** Sets the error of interpolated propagators far below that of any steps. */
+    private static final double INTERPOLATION = 1e-9;
+
+    private final EnsembleLanes lanes;
+
+    /** Takes the crystallites; the experiment's own powder, operators and rf profile play no part. */
+    public ExactPropagators(Experiment experiment, List<EulerAngles> crystallites) {
+        Experiment bare = Experiment.of(experiment.system(), experiment.spinning(), experiment.sequence())
+                .withPowder(Powder.of(crystallites.stream()
+                        .map(angles -> new Crystallite(angles, 1))
+                        .toList()));
+        lanes = new EnsembleLanes(EnsembleGrouping.of(
+                        List.of(bare), each -> new double[] {each.sequence().durationS()}, INTERPOLATION)
+                .get(0));
+    }
+
+    private PropagationProgram program(int level) {
+        return lanes.plan(new StepDensity(2 * EnsembleLanes.COARSEST.perRadian(), 1 << level));
+    }
+
+    /** The estimated flops of {@link #at}. */
+    public double flops(int level) {
+        return program(level).cost() * lanes.count();
+    }
+
+    /** A propagator for each crystallite. Each level, from 0 on, halves the steps. */
+    public List<ComplexMatrix> at(int level, Progress progress) {
+        PropagationProgram program = program(level);
+        FlopCounter counter = new FlopCounter(progress, "exact propagator", program.cost() * lanes.count());
+        int size = lanes.ensemble.batchLanes;
+        return lanes
+                .inParallel((int) ((lanes.count() + size - 1) / size), index -> {
+                    long[] members = LongStream.range((long) index * size, Math.min(lanes.count(), (index + 1L) * size))
+                            .toArray();
+                    PropagatorBatch batch = new ProgramInterpreter(
+                                    lanes.ensemble,
+                                    program.density,
+                                    lanes.coefficients(members),
+                                    counter.fork(),
+                                    (point, signals) -> {})
+                            .propagator(program);
+                    return IntStream.range(0, members.length)
+                            .mapToObj(lane -> matrix(batch, lane))
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private ComplexMatrix matrix(PropagatorBatch batch, int lane) {
+        BlockStructure structure = lanes.ensemble.structure;
+        double[][] re = new double[structure.basis.size()][structure.basis.size()];
+        double[][] im = new double[re.length][re.length];
+        for (int index = 0; index < structure.blocks.size(); index++) {
+            int[] states = structure.blocks.get(index).states;
+            for (int column = 0; column < states.length; column++) {
+                int group = lanes.ensemble.byColumns ? column / ColumnKernel.PANEL : column;
+                int position = lanes.ensemble.byColumns ? column % ColumnKernel.PANEL : lane;
+                for (int row = 0; row < states.length; row++) {
+                    re[states[row]][states[column]] = batch.re[index][group][row][position];
+                    im[states[row]][states[column]] = batch.im[index][group][row][position];
+                }
+            }
+        }
+        return ComplexMatrix.of(re, im);
+    }
+}

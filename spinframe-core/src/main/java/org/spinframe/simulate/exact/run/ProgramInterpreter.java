@@ -1,0 +1,227 @@
+package org.spinframe.simulate.exact.run;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.spinframe.simulate.exact.kernel.ColumnKernel;
+import org.spinframe.simulate.exact.kernel.LaneKernel;
+import org.spinframe.simulate.exact.kernel.PropagatorBatch;
+import org.spinframe.simulate.exact.kernel.PropagatorKernel;
+import org.spinframe.simulate.exact.kernel.SplitFactor;
+import org.spinframe.simulate.exact.kernel.SplitOperatorIntegrator;
+import org.spinframe.simulate.exact.model.CarriedColumns;
+import org.spinframe.simulate.exact.model.Ensemble;
+import org.spinframe.simulate.exact.model.FourierCoefficients;
+import org.spinframe.simulate.exact.model.StepDensity;
+import org.spinframe.simulate.exact.plan.CachedPropagator;
+import org.spinframe.simulate.exact.plan.Instruction;
+import org.spinframe.simulate.exact.plan.PropagationProgram;
+
+/**
+ * Runs a {@link PropagationProgram} for one batch of crystallites. It computes each cached propagator when it is first
+ * needed, and recycles its arrays after its last use.
+ */
+final class ProgramInterpreter {
+    /** Takes the signals of all lanes at a point, as {@code signals[2 · detect + part][lane]}. */
+    @FunctionalInterface
+    interface Observer {
+        void observe(int point, double[][] signals);
+    }
+
+    private final Map<CachedPropagator, PropagatorBatch> held = new HashMap<>();
+
+    private final Map<CachedPropagator, Integer> served = new HashMap<>();
+    private final Deque<PropagatorBatch> spareFull = new ArrayDeque<>();
+    private final Deque<PropagatorBatch> spareNeeded = new ArrayDeque<>();
+    private final Ensemble ensemble;
+    private final StepDensity density;
+    private final PropagatorKernel kernel;
+    private final int lanes;
+    private final FlopCounter counter;
+    private final Observer observer;
+
+    ProgramInterpreter(
+            Ensemble ensemble,
+            StepDensity density,
+            FourierCoefficients coefficients,
+            FlopCounter counter,
+            Observer observer) {
+        this.ensemble = ensemble;
+        this.density = density;
+        this.counter = counter;
+        this.observer = observer;
+        lanes = coefficients.lanes;
+        kernel = ensemble.byColumns
+                ? new ColumnKernel(ensemble.structure, coefficients)
+                : new LaneKernel(ensemble.structure, coefficients);
+    }
+
+    void run(PropagationProgram program) {
+        for (List<Instruction> run : program.runs) {
+            recycle(new Propagation(CarriedColumns.NEEDED).of(run));
+        }
+    }
+
+    /** The propagator at the end of a program of one run. */
+    PropagatorBatch propagator(PropagationProgram program) {
+        return new Propagation(CarriedColumns.NEEDED).of(program.runs.get(0));
+    }
+
+    /** Runs a program of one run with all columns, shows the propagator at each point, and returns the last. */
+    PropagatorBatch follow(PropagationProgram program, ObjIntConsumer<PropagatorBatch> watcher) {
+        Propagation propagation = new Propagation(CarriedColumns.FULL);
+        for (Instruction instruction : program.runs.get(0)) {
+            if (instruction instanceof Instruction.Observe observe) {
+                watcher.accept(propagation.of(List.of()), observe.point());
+            } else {
+                propagation.perform(List.of(instruction));
+            }
+        }
+        return propagation.of(List.of());
+    }
+
+    private PropagatorBatch take(CarriedColumns carried) {
+        PropagatorBatch spare = (carried == CarriedColumns.FULL ? spareFull : spareNeeded).poll();
+        return spare != null ? spare : kernel.allocate(carried);
+    }
+
+    private void recycle(PropagatorBatch batch) {
+        (batch.carried == CarriedColumns.FULL ? spareFull : spareNeeded).push(batch);
+    }
+
+    private PropagatorBatch fetch(CachedPropagator matrix) {
+        PropagatorBatch batch = held.get(matrix);
+        if (batch == null) {
+            batch = matrix instanceof CachedPropagator.Blend blend
+                    ? blend(blend)
+                    : new Propagation(CarriedColumns.FULL).of(((CachedPropagator.Product) matrix).instructions);
+            held.put(matrix, batch);
+        }
+        return batch;
+    }
+
+    private PropagatorBatch blend(CachedPropagator.Blend blend) {
+        PropagatorBatch[] nodes = new PropagatorBatch[blend.nodes.size()];
+        Arrays.setAll(nodes, node -> fetch(blend.nodes.get(node)));
+        PropagatorBatch batch = take(CarriedColumns.FULL);
+        batch.combine(blend.weights, nodes);
+        blend.nodes.forEach(this::release);
+        counter.advance(lanes * nodes.length * ensemble.costs.blendCost());
+        return batch;
+    }
+
+    private void release(CachedPropagator matrix) {
+        if (served.merge(matrix, 1, Integer::sum) == matrix.uses) {
+            served.remove(matrix);
+            recycle(Objects.requireNonNull(held.remove(matrix)));
+        }
+    }
+
+    /** One propagator on its way from the identity through a list of instructions. */
+    private final class Propagation {
+        private final CarriedColumns carried;
+        private final SplitOperatorIntegrator integrator;
+        private @Nullable PropagatorBatch state;
+        private double factorCost;
+
+        Propagation(CarriedColumns carried) {
+            this.carried = carried;
+            integrator = new SplitOperatorIntegrator(ensemble, density, this::apply);
+        }
+
+        PropagatorBatch of(List<Instruction> instructions) {
+            perform(instructions);
+            integrator.flush();
+            return state();
+        }
+
+        /** The identity takes no memory until something acts on it, so a long chain of products holds little. */
+        private PropagatorBatch state() {
+            if (state == null) {
+                state = take(carried);
+                kernel.setIdentity(state);
+                state.banded = true;
+            }
+            return state;
+        }
+
+        private void apply(SplitFactor factor) {
+            kernel.apply(factor, state());
+            counter.advance(lanes * factorCost);
+        }
+
+        private void perform(List<Instruction> instructions) {
+            for (Instruction instruction : instructions) {
+                if (instruction instanceof Instruction.Slot slot) {
+                    perform(slot.instructions);
+                } else if (instruction instanceof Instruction.Evolve evolve) {
+                    evolve(evolve);
+                } else if (instruction instanceof Instruction.Walk walk) {
+                    ensemble.schedule.forEachPiece(
+                            walk.from(), walk.to(), piece -> evolve(new Instruction.Evolve(piece, walk.lead())));
+                } else if (instruction instanceof Instruction.Turn turn) {
+                    for (int channel = 0; channel < turn.angles().size(); channel++) {
+                        integrator.turn(channel, turn.angles().get(channel));
+                    }
+                } else if (instruction instanceof Instruction.Apply apply) {
+                    multiply(apply.matrix(), false);
+                } else if (instruction instanceof Instruction.Undo undo) {
+                    multiply(undo.matrix(), true);
+                } else {
+                    observe(((Instruction.Observe) instruction).point());
+                }
+            }
+        }
+
+        private void evolve(Instruction.Evolve instruction) {
+            factorCost = ensemble.costs.factorCost(instruction.piece(), carried);
+            integrator.evolve(instruction.piece(), instruction.lead(), instruction.stepsLike());
+        }
+
+        private void multiply(CachedPropagator matrix, boolean inverse) {
+            PropagatorBatch left = fetch(matrix);
+            integrator.flush();
+            PropagatorBatch product = take(carried);
+            if (state == null && !inverse) {
+                kernel.copy(left, product);
+                product.banded = left.banded;
+            } else {
+                PropagatorBatch before = state();
+                if (inverse) {
+                    kernel.multiplyAdjoint(left, before, product);
+                } else {
+                    kernel.multiply(left, before, product);
+                }
+                product.banded = left.banded && before.banded;
+                recycle(before);
+            }
+            state = product;
+            release(matrix);
+            counter.advance(lanes * ensemble.costs.productCost(carried));
+        }
+
+        private void observe(int point) {
+            integrator.flush();
+            double[] constants = ensemble.structure.readout.constants;
+            double[][] signals = new double[constants.length][lanes];
+            for (int value = 0; value < constants.length; value++) {
+                Arrays.fill(signals[value], constants[value]);
+            }
+            // At the start the state is still unmade; leave it so, and the first product is a copy.
+            boolean unmade = state == null;
+            PropagatorBatch seen = state();
+            kernel.read(seen, signals);
+            if (unmade) {
+                recycle(seen);
+                state = null;
+            }
+            observer.observe(point, signals);
+        }
+    }
+}
