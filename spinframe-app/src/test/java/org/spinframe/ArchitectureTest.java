@@ -3,6 +3,7 @@ package org.spinframe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -10,6 +11,7 @@ import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.spinframe.experiment.Spinning;
 
 class ArchitectureTest {
     private static final List<String> CORE = List.of(
@@ -56,6 +58,30 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..")
                 .orShould(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlySampleMotionKnowsHowTheSampleMoves() {
+        // A MIRROR design is defined by its one spinning rate.
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(CORE.subList(0, CORE.indexOf("design"))))
+                .and()
+                .haveNameNotMatching(".*\\.(Spinning|SampleMotion)")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it reads a Spinning",
+                        call -> call.getTargetOwner().isEquivalentTo(Spinning.class)
+                                && call.getName().matches("rateHz|periodS|rotorAngleDeg|isStatic")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theExactEnginesPackagesHaveNoCycles() {
+        slices().matching("org.spinframe.simulate.exact.(*)..")
+                .should()
+                .beFreeOfCycles()
                 .check(CLASSES);
     }
 

@@ -15,6 +15,7 @@ import org.spinframe.effective.internal.FrameHamiltonian;
 import org.spinframe.effective.internal.Letter;
 import org.spinframe.effective.internal.Magnus;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.ComplexMatrix;
@@ -180,7 +181,7 @@ public final class ContinuousFloquet {
                 .powder()
                 .orElseGet(() -> frameTurnsWithCrystallite()
                         ? Powder.spiral(610)
-                        : Evaluation.exactPowder(letters, order, experiment.spinning()));
+                        : Evaluation.exactPowder(letters, order, SampleMotion.of(experiment)));
     }
 
     /** U_frame(T) exp(−iH̄T) of a crystallite, for up to 2048 states. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Timeline;
@@ -44,7 +45,7 @@ public final class Cycles {
 
     /** The cycles; none if nothing repeats and the rotor completes no period. */
     public static Optional<Cycles> of(Experiment experiment) {
-        double rotor = experiment.spinning().periodS();
+        double rotor = SampleMotion.of(experiment).periodS();
         Optional<Cycles> ofRf = experiment.sequence().channels().stream()
                 .map(channel -> new Cycles(
                         experiment, stretches(experiment.sequence().timeline(channel), rotor), Optional.of(channel)))
@@ -94,7 +95,7 @@ public final class Cycles {
 
     /** Whether the longest cycle fills whole rotor periods. */
     public boolean isRotorSynchronised() {
-        double turns = periodS() * experiment.spinning().rateHz();
+        double turns = periodS() * SampleMotion.of(experiment).rotorModeHz();
         return turns > 0 && Math.abs(turns - Math.rint(turns)) <= 1e-9 * turns;
     }
 

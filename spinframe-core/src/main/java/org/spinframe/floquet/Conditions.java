@@ -15,6 +15,7 @@ import org.spinframe.effective.internal.Bracket;
 import org.spinframe.effective.internal.Evaluation;
 import org.spinframe.effective.internal.TermReader;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.floquet.Lines.Index;
 import org.spinframe.floquet.Lines.Line;
 import org.spinframe.powder.Crystallite;
@@ -41,7 +42,7 @@ final class Conditions {
         reader = new TermReader(lines.algebra.system, OperatorBasis.SHIFT);
         evaluation = new Evaluation(lines.algebra, OperatorBasis.SHIFT);
         // A condition has one rotor harmonic, so its size does not depend on γ.
-        powder = Evaluation.exactPowder(lines.algebra.letters, lines.algebra.order, spinning)
+        powder = Evaluation.exactPowder(lines.algebra.letters, lines.algebra.order, SampleMotion.of(spinning))
                 .withGammaAngles(1);
         floor = FAINT
                 * lines.all.stream().mapToDouble(line -> line.strength).max().orElse(0);

@@ -18,6 +18,7 @@ import org.spinframe.effective.internal.Space;
 import org.spinframe.effective.internal.TermReader;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.FrameWalk;
@@ -93,7 +94,7 @@ final class Lines {
     Lines(Experiment experiment, Frame frame, RfCycle cycle, int order, Progress progress) {
         this.cycle = cycle;
         algebra = Algebra.of(experiment.system(), Letter.of(experiment, frame), Algebra.Members.HARMONICS, order);
-        rotorRate = 2 * Math.PI * experiment.spinning().rateHz();
+        rotorRate = 2 * Math.PI * SampleMotion.of(experiment).rotorModeHz();
         FrameHamiltonian hamiltonian =
                 new FrameHamiltonian(experiment, cycle.schedule, frame, algebra, EulerAngles.ZERO);
         double steady = hamiltonian.spinBandwidth(cycle.schedule.pieceAt(0, cycle.schedule.duration()));
@@ -182,7 +183,9 @@ final class Lines {
                 double[][] components = project(samples.transform(frequency, 0), multiplet, projectors, 1 / length);
                 double power = squares(components);
                 kept += power;
-                for (int n = -letter.harmonics; n <= letter.harmonics && power > 1e-18 * total; n++) {
+                for (int n = -letter.basis.frequencies();
+                        n <= letter.basis.frequencies() && power > 1e-18 * total;
+                        n++) {
                     numbers[0] = n;
                     numbers[1] = k;
                     if (n != 0 || letter.firstMember == 0) {
@@ -233,8 +236,8 @@ final class Lines {
 
     /** The root mean square of each spatial harmonic over all orientations. */
     private static double[] spatialRms(Letter letter) {
-        Powder powder = Evaluation.exactPowder(List.of(letter), 1, Spinning.STATIC);
-        double[] squares = new double[letter.harmonics + 1];
+        Powder powder = Evaluation.exactPowder(List.of(letter), 1, SampleMotion.of(Spinning.STATIC));
+        double[] squares = new double[letter.basis.frequencies() + 1];
         for (int index = 0; index < powder.size(); index++) {
             Crystallite crystallite = powder.crystallite(index);
             double[] series = letter.function.series(crystallite.orientation());

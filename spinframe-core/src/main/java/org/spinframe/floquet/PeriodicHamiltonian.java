@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.MotionBasis;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.frame.Frame;
@@ -63,12 +65,9 @@ final class PeriodicHamiltonian {
         List<Modulation> modulations =
                 Modulation.require(schedule, "Use the exact or the effective engine, which take any sequence");
         terms = Term.of(system);
-        int harmonics = terms.stream()
-                .mapToInt(term -> term.harmonics(experiment.spinning()))
-                .max()
-                .orElse(0);
-        rates.add(harmonics == 0 ? 0 : 2 * Math.PI * experiment.spinning().rateHz());
-        bandwidths.add(harmonics);
+        MotionBasis basis = SampleMotion.of(experiment).basis(Term.rank(terms));
+        rates.add(basis.isConstant() ? 0 : basis.frequency(1));
+        bandwidths.add(basis.frequencies());
         int[] channelModes = modes(modulations);
         modeOf = new int[system.spins().size()];
         for (int spin = 0; spin < modeOf.length; spin++) {
@@ -144,7 +143,7 @@ final class PeriodicHamiltonian {
     double modulatedNorm() {
         double sum = 0;
         for (Term term : terms) {
-            boolean moves = term.harmonics(experiment.spinning()) > 0
+            boolean moves = !SampleMotion.of(experiment).basis(term.rank()).isConstant()
                     || modeOf[term.first()] > 0
                     || (term.isPair() && modeOf[term.second()] > 0);
             double largest = term.operator(system).entries().stream()
@@ -172,7 +171,7 @@ final class PeriodicHamiltonian {
         components.put(Collections.nCopies(rates.size(), 0), constant.build().dense());
         List<Map<List<Integer>, ComplexMatrix>> spinParts = spinSeries(limits);
         for (int index = 0; index < terms.size(); index++) {
-            double[] series = new SpatialFunction(terms.get(index), experiment.spinning()).series(crystallite);
+            double[] series = new SpatialFunction(terms.get(index), SampleMotion.of(experiment)).series(crystallite);
             for (int n = -series.length / 2; n <= series.length / 2; n++) {
                 Complex harmonic = SpatialFunction.harmonic(series, n);
                 for (Map.Entry<List<Integer>, ComplexMatrix> part :

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.SpinField;
 import org.spinframe.numeric.Complex;
@@ -46,7 +47,7 @@ public record Symmetry(Family family, int elements, int rotorPeriods, int windin
     public static Optional<Symmetry> of(PulseSequence sequence, Isotope isotope, Spinning spinning) {
         Schedule schedule = new Schedule(sequence, List.of(isotope));
         List<Timeline.Repetition> nested = schedule.timeline(0).repetitionsAt(0);
-        if (spinning.isStatic() || nested.isEmpty()) {
+        if (SampleMotion.of(spinning).isStatic() || nested.isEmpty()) {
             return Optional.empty();
         }
         Experiment lone = Experiment.of(SpinSystem.builder().spin("I", isotope).build(), spinning, PulseSequence.EMPTY);
@@ -105,7 +106,7 @@ public record Symmetry(Family family, int elements, int rotorPeriods, int windin
     private static Optional<Symmetry> fewest(
             Timeline.Repetition repetition, Spinning spinning, double windingEach, Family family) {
         long times = Math.round(repetition.end() / repetition.period());
-        double turnsEach = repetition.period() * spinning.rateHz();
+        double turnsEach = repetition.period() * SampleMotion.of(spinning).rotorModeHz();
         return IntStream.rangeClosed(1, (int) Math.min(times, 200))
                 .filter(count -> times % count == 0
                         && whole(count * turnsEach)

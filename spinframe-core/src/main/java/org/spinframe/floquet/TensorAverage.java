@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.FrameWalk;
 import org.spinframe.frame.internal.SpinField;
@@ -40,32 +41,27 @@ final class TensorAverage implements Folding<TensorAverage.Stretch> {
     }
 
     private final Isotope isotope;
-    private final Spinning spinning;
+    private final SampleMotion motion;
     private final Schedule schedule;
     private final SpinField field;
     private final double rotorRate;
 
     TensorAverage(PulseSequence sequence, Isotope isotope, Spinning spinning) {
         this.isotope = isotope;
-        this.spinning = spinning;
+        motion = SampleMotion.of(spinning);
         schedule = new Schedule(sequence, List.of(isotope));
         Experiment lone = Experiment.of(SpinSystem.builder().spin("I", isotope).build(), spinning, PulseSequence.EMPTY);
         field = new SpinField(lone, schedule, 0, Frame.RF, EulerAngles.ZERO);
-        rotorRate = 2 * Math.PI * spinning.rateHz();
+        rotorRate = 2 * Math.PI * motion.rotorModeHz();
     }
 
     List<ScalingFactor> factors() {
         Complex[][] integrals = schedule.fold(0, schedule.duration(), 0, this).integrals;
-        double angle = spinning.isStatic() ? 0 : Math.toRadians(spinning.rotorAngleDeg());
-        double[] reduced = {
-            1.5 * Math.pow(Math.cos(angle), 2) - 0.5,
-            -Math.sqrt(0.375) * Math.sin(2 * angle),
-            Math.sqrt(0.375) * Math.pow(Math.sin(angle), 2)
-        };
+
         List<ScalingFactor> factors = new ArrayList<>();
         for (int l = 0; l <= 2; l += 2) {
             for (int m = -l; m <= l; m++) {
-                double space = l == 0 ? 1 : reduced[Math.abs(m)] * (m == -1 ? -1 : 1);
+                double space = l == 0 ? 1 : motion.reducedWigner(m);
                 for (int lambda = 1; lambda <= 2; lambda++) {
                     for (int mu = -lambda; mu <= lambda; mu++) {
                         Complex sum = Complex.ZERO;

@@ -12,6 +12,7 @@ import org.spinframe.effective.Trust;
 import org.spinframe.effective.internal.Comparison;
 import org.spinframe.effective.internal.Evaluation;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.floquet.Lines.Line;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.ComplexMatrix;
@@ -106,7 +107,8 @@ public final class VanVleck {
     public Powder powder() {
         return experiment
                 .powder()
-                .orElseGet(() -> Evaluation.exactPowder(lines.algebra.letters, orders.length, experiment.spinning()));
+                .orElseGet(() ->
+                        Evaluation.exactPowder(lines.algebra.letters, orders.length, SampleMotion.of(experiment)));
     }
 
     /**

@@ -9,6 +9,7 @@ import org.spinframe.Progress;
 import org.spinframe.experiment.Cycles;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.numeric.Complex;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
@@ -140,7 +141,7 @@ public final class Aliasing {
     private static long periodsIn(double dwell, Experiment experiment) {
         return DoubleStream.concat(
                         Cycles.of(experiment).stream().mapToDouble(Cycles::periodS),
-                        DoubleStream.of(experiment.spinning().periodS()))
+                        DoubleStream.of(SampleMotion.of(experiment).periodS()))
                 .map(period -> dwell / period)
                 .filter(ratio -> Math.abs(ratio - Math.rint(ratio)) <= 1e-9 * ratio)
                 .mapToLong(Math::round)

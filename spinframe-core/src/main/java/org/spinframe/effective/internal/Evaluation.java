@@ -14,7 +14,7 @@ import org.spinframe.Progress;
 import org.spinframe.effective.EffectiveHamiltonian;
 import org.spinframe.effective.EffectiveTerm;
 import org.spinframe.effective.OperatorBasis;
-import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.GaussPanel;
@@ -140,11 +140,8 @@ public final class Evaluation {
      * A powder over which the squares of the terms average exactly: they are polynomials in the orientation, and Gauss
      * points in cos β with even α and γ integrate those up to a degree.
      */
-    public static Powder exactPowder(List<Letter> letters, int order, Spinning spinning) {
-        int rank = letters.stream()
-                .mapToInt(letter -> letter.term.harmonics(Spinning.magicAngle(1)))
-                .max()
-                .orElse(0);
+    public static Powder exactPowder(List<Letter> letters, int order, SampleMotion motion) {
+        int rank = letters.stream().mapToInt(letter -> letter.term.rank()).max().orElse(0);
         int degree = 2 * rank * order;
         GaussPanel polar = GaussPanel.of(degree / 2 + 1);
         List<Crystallite> crystallites = new ArrayList<>();
@@ -155,7 +152,7 @@ public final class Evaluation {
                         new Crystallite(new EulerAngles(360.0 * step / (degree + 1), beta, 0), polar.weight(node)));
             }
         }
-        return Powder.of(crystallites).withGammaAngles(spinning.isStatic() ? 1 : degree + 1);
+        return Powder.of(crystallites).withGammaAngles(motion.distinctGammaAngles(degree + 1));
     }
 
     private final class Listed implements EffectiveHamiltonian {

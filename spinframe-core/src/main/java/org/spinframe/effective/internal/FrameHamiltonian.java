@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.MotionBasis;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
+import org.spinframe.experiment.internal.Term;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.FrameWalk;
 import org.spinframe.frame.internal.SpinField;
@@ -20,10 +23,10 @@ public final class FrameHamiltonian {
     public final Schedule schedule;
     public final List<SpinField> fields = new ArrayList<>();
 
-    final double rotorRate;
+    final MotionBasis basis;
 
     private final double[][] series;
-    private final int harmonics;
+    private final double motionPeriod;
 
     /** The crystallite matters if the members are summed or the frame follows a CSA. */
     public FrameHamiltonian(
@@ -34,18 +37,17 @@ public final class FrameHamiltonian {
             fields.add(new SpinField(experiment, schedule, spin, frame, crystallite));
         }
         series = algebra.series(crystallite);
-        harmonics = algebra.letters.stream()
-                .mapToInt(letter -> letter.harmonics)
-                .max()
-                .orElse(0);
-        rotorRate = 2 * Math.PI * experiment.spinning().rateHz();
+        basis = SampleMotion.of(experiment)
+                .basis(Term.rank(
+                        algebra.letters.stream().map(letter -> letter.term).toList()));
+        motionPeriod = SampleMotion.of(experiment).periodS();
     }
 
     /** What a cycle must be a multiple of: nothing, as long as the rotor phase can be shifted afterwards. */
     double rotorPeriod() {
-        boolean bound = (harmonics > 0 && algebra.members == Algebra.Members.SUMMED)
+        boolean bound = (!basis.isConstant() && algebra.members == Algebra.Members.SUMMED)
                 || fields.stream().anyMatch(SpinField::followsRotor);
-        return bound ? 2 * Math.PI / rotorRate : 0;
+        return bound ? motionPeriod : 0;
     }
 
     /** A bound on the frequencies in the letters' spin parts during a piece. */
@@ -62,7 +64,7 @@ public final class FrameHamiltonian {
 
     /** A bound on the frequencies in H̃ during a piece. */
     public double bandwidth(Schedule.Piece piece) {
-        return spinBandwidth(piece) + harmonics * rotorRate;
+        return spinBandwidth(piece) + basis.bandwidth();
     }
 
     /** Walks through a piece, handing over H̃ panel by panel. */
@@ -79,7 +81,7 @@ public final class FrameHamiltonian {
 
     private double[] at(double time, Rotation[] frames) {
         double[][] matrices = matrices(frames);
-        double[] rotor = SpatialFunction.basis(rotorRate * time, harmonics);
+        double[] rotor = basis.at(time);
         double[] values = new double[algebra.space(1).size()];
         int next = 0;
         for (int index = 0; index < series.length; index++) {

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.MotionBasis;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.frame.Frame;
@@ -19,7 +20,7 @@ public final class Letter {
     public final Term term;
     public final Multiplet multiplet;
     public final SpatialFunction function;
-    public final int harmonics;
+    public final MotionBasis basis;
 
     /** The first member of the series that is not zero for every crystallite: 1 at the magic angle, else 0. */
     public final int firstMember;
@@ -27,13 +28,17 @@ public final class Letter {
     /** The factor of T_l0, for a term of one spin. */
     private final double weight;
 
-    private Letter(Term term, Multiplet multiplet, double weight, Spinning spinning) {
+    /** The matrix C of Σ C_μν I_μ S_ν, for a term of two spins. */
+    private final double[] coupling;
+
+    private Letter(Term term, Multiplet multiplet, double weight, SampleMotion motion) {
         this.term = term;
         this.multiplet = multiplet;
         this.weight = weight;
-        function = new SpatialFunction(term, spinning);
-        harmonics = term.harmonics(spinning);
-        firstMember = harmonics == 2 && Math.abs(spinning.rotorAngleDeg() - Spinning.MAGIC_ANGLE_DEG) < 1e-11 ? 1 : 0;
+        function = new SpatialFunction(term, motion);
+        basis = motion.basis(term.rank());
+        firstMember = basis.averagesOut() ? 1 : 0;
+        coupling = term.isPair() ? term.part().couplingMatrix() : new double[0];
     }
 
     /** The letters of what a frame leaves of the Hamiltonian. */
@@ -45,7 +50,7 @@ public final class Letter {
                         term,
                         new Multiplet(List.of(term.first(), term.second()), List.of(1, 1)),
                         1,
-                        experiment.spinning()));
+                        SampleMotion.of(experiment)));
                 continue;
             }
             int levels = experiment.system().isotope(term.first()).levels();
@@ -55,7 +60,10 @@ public final class Letter {
                         .re();
                 if (weight != 0) {
                     letters.add(new Letter(
-                            term, new Multiplet(List.of(term.first()), List.of(rank)), weight, experiment.spinning()));
+                            term,
+                            new Multiplet(List.of(term.first()), List.of(rank)),
+                            weight,
+                            SampleMotion.of(experiment)));
                 }
             }
         }
@@ -64,7 +72,7 @@ public final class Letter {
 
     /** How many members it has when its harmonics are kept apart. */
     public int members() {
-        return 2 * harmonics + 1 - firstMember;
+        return basis.size() - firstMember;
     }
 
     /** The components of its operator in the frame, given each spin's matrix a. */
@@ -76,12 +84,15 @@ public final class Letter {
             return values;
         }
         double[] b = frames[term.second()];
-        double along = term.part().diagonal(0, 1, 1);
-        double across = term.part().transverse();
         double[] values = new double[9];
-        for (int mu = 0; mu < 3; mu++) {
-            for (int nu = 0; nu < 3; nu++) {
-                values[3 * mu + nu] = along * a[6 + mu] * b[6 + nu] + across * (a[mu] * b[nu] + a[3 + mu] * b[3 + nu]);
+        for (int index = 0; index < coupling.length; index++) {
+            if (coupling[index] != 0) {
+                for (int mu = 0; mu < 3; mu++) {
+                    double left = coupling[index] * a[index / 3 * 3 + mu];
+                    for (int nu = 0; nu < 3; nu++) {
+                        values[3 * mu + nu] += left * b[index % 3 * 3 + nu];
+                    }
+                }
             }
         }
         return values;
@@ -99,8 +110,7 @@ public final class Letter {
     /** A bound on its norm ‖H‖_F/√dim, in rad/s. */
     public double norm(SpinSystem system) {
         double squares = term.isPair()
-                ? Math.pow(term.part().diagonal(0, 1, 1), 2)
-                        + 2 * Math.abs(term.part().transverse())
+                ? Arrays.stream(coupling).map(factor -> factor * factor).sum()
                 : weight * weight;
         return term.bound() * Math.sqrt(squares * multiplet.meanSquare(system));
     }

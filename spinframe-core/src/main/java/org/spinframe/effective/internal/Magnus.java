@@ -158,13 +158,13 @@ public final class Magnus implements Folding<Magnus.Integrals> {
     }
 
     /** With K₀ from the first: C gains {K, K₀}, and E gains (3/2){K₀, C} + {K₀ + K/2, {K, K₀}}. */
-    private Integrals join(Integrals first, Integrals second, double rotorPhase) {
+    private Integrals join(Integrals first, Integrals second, double delayS) {
         double[][] parts = new double[algebra.order][];
         for (int n = 0; n < parts.length; n++) {
             parts[n] = second.parts[n].clone();
             algebra.space(n + 1).rotate(parts[n], first.frames);
-            if (rotorPhase != 0) {
-                algebra.space(n + 1).delay(parts[n], rotorPhase);
+            if (delayS != 0) {
+                algebra.space(n + 1).delay(parts[n], hamiltonian.basis.at(delayS));
             }
         }
         double[] before = first.parts[0];
@@ -196,8 +196,9 @@ public final class Magnus implements Folding<Magnus.Integrals> {
                 each(spin -> fields.get(spin).phaseStep(cycle, -1).after(body.frames.get(spin))),
                 cycle.period(),
                 body.parts);
-        double rate = hamiltonian.rotorPeriod() > 0 ? 0 : hamiltonian.rotorRate;
-        Integrals all = Folding.power(period, count, (first, second) -> join(first, second, rate * first.duration));
+        boolean inPhase = hamiltonian.rotorPeriod() > 0 || hamiltonian.basis.isConstant();
+        Integrals all =
+                Folding.power(period, count, (first, second) -> join(first, second, inPhase ? 0 : first.duration));
         return new Integrals(
                 each(spin -> fields.get(spin).phaseStep(cycle, count).after(all.frames.get(spin))),
                 all.duration,

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.spinframe.experiment.internal.SpatialFunction;
+import org.spinframe.experiment.internal.MotionBasis;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.internal.Harmonics;
 
@@ -95,9 +95,8 @@ public final class Space {
         }
     }
 
-    /** Moves an operator whose harmonics are kept apart to a later rotor phase. Each letter ends in its (cos, sin) pairs. */
-    void delay(double[] data, double rotorPhase) {
-        double[] turn = SpatialFunction.basis(rotorPhase, 4);
+    /** Moves an operator whose harmonics are kept apart to a later time, given the values of the {@link MotionBasis} at the delay. Each letter ends in its (cos, sin) pairs. */
+    void delay(double[] data, double[] turn) {
         for (Block block : blocks) {
             int stride = block.size();
             for (int letter : block.word) {

@@ -57,7 +57,8 @@ public final class DefaultPowder {
 
     /** The spiral of a size, with four γ angles under spinning. */
     public static Powder spiral(int orientations, Spinning spinning) {
-        return Powder.spiral(orientations).withGammaAngles(spinning.isStatic() ? 1 : USUAL_GAMMA_ANGLES);
+        return Powder.spiral(orientations)
+                .withGammaAngles(SampleMotion.of(spinning).distinctGammaAngles(USUAL_GAMMA_ANGLES));
     }
 
     /** Whether anything in the system depends on orientation. */
@@ -84,7 +85,7 @@ public final class DefaultPowder {
             step--;
         }
         List<Simulation> runs = new ArrayList<>();
-        boolean surveyed = experiment.spinning().isStatic();
+        boolean surveyed = SampleMotion.of(experiment).isStatic();
         while (true) {
             Simulation latest = engine.apply(Powder.spiral(SIZES[step]).withGammaAngles(gammaAngles));
             runs.add(0, latest);

@@ -78,7 +78,7 @@ public final class PowderQuadrature {
                 && 2L * powder.size() <= 100_000_000
                 && DefaultPowder.isAnisotropic(experiment.system());
         spiralControl = checked && !SphereCoverage.isEven(powder);
-        if (spiralControl || (checked && !experiment.spinning().isStatic())) {
+        if (spiralControl || (checked && !SampleMotion.of(experiment).isStatic())) {
             List<Crystallite> all = new ArrayList<>(
                     IntStream.range(0, count).mapToObj(powder::orientation).toList());
             int controls = spiralControl ? count : Math.max(MIN_ORIENTATIONS, count / GAMMA_CONTROL_STRIDE);

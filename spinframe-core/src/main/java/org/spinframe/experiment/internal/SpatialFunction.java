@@ -1,57 +1,37 @@
 package org.spinframe.experiment.internal;
 
-import org.spinframe.experiment.Spinning;
+import java.util.Arrays;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Tensor;
 
 /**
- * A term's coefficient as a Fourier series in the rotor phase ψ = ω_r t. A series is an array a₀, a₁, b₁, a₂, b₂ … that
+ * A term's coefficient as a Fourier series in a {@link MotionBasis}. With ψ = ω_r t, an array a₀, a₁, b₁, a₂, b₂ …
  * stands for a₀ + Σ (aₙ cos nψ + bₙ sin nψ), in rad/s; the complex harmonic ω⁽ⁿ⁾ is (aₙ − i bₙ)/2.
  */
 public final class SpatialFunction {
     private final Term term;
-    private final int harmonics;
+
     private final double[] toTensor;
     private final double eta;
-    private final double sinRotor;
-    private final double cosRotor;
 
-    /** Row k holds 1, cos ψ, sin ψ … at the k-th of 2n + 1 even rotor phases, which fix a series of n harmonics. */
+    /** The basis' values at the instants that fix a series, and the field's direction in the rotor at each. */
     private final double[][] samples;
 
-    public SpatialFunction(Term term, Spinning spinning) {
+    private final double[][] directions;
+
+    public SpatialFunction(Term term, SampleMotion motion) {
         this.term = term;
-        harmonics = term.harmonics(spinning);
+
         Tensor tensor = term.tensor();
         toTensor = (tensor == null ? Rotation.IDENTITY : tensor.euler().rotation()).matrix();
         eta = tensor == null ? 0 : tensor.eta();
-        double angle = spinning.isStatic() ? 0 : Math.toRadians(spinning.rotorAngleDeg());
-        sinRotor = Math.sin(angle);
-        cosRotor = Math.cos(angle);
-        samples = new double[2 * harmonics + 1][];
-        for (int k = 0; k < samples.length; k++) {
-            samples[k] = basis(2 * Math.PI * k / samples.length, Math.max(1, harmonics));
-        }
+        samples = motion.basis(term.rank()).atSamples();
+        directions = Arrays.stream(samples).map(motion::fieldDirection).toArray(double[][]::new);
     }
 
-    /** The values 1, cos ψ, sin ψ, cos 2ψ … up to a harmonic. */
-    public static double[] basis(double rotorPhase, int harmonics) {
-        double[] values = new double[2 * harmonics + 1];
-        values[0] = 1;
-        if (harmonics > 0) {
-            values[1] = Math.cos(rotorPhase);
-            values[2] = Math.sin(rotorPhase);
-        }
-        for (int n = 2; n <= harmonics; n++) {
-            values[2 * n - 1] = values[2 * n - 3] * values[1] - values[2 * n - 2] * values[2];
-            values[2 * n] = values[2 * n - 2] * values[1] + values[2 * n - 3] * values[2];
-        }
-        return values;
-    }
-
-    /** A series' value, given a {@link #basis} at least as long. */
+    /** A series' value, given the values of a basis at least as long. */
     public static double value(double[] series, double[] basis) {
         double sum = 0;
         for (int i = 0; i < series.length; i++) {
@@ -82,12 +62,12 @@ public final class SpatialFunction {
         double[] series = new double[samples.length];
         double[] c = crystallite;
         double[] t = toTensor;
-        for (double[] sample : samples) {
-            double x = sinRotor * sample[1];
-            double y = sinRotor * sample[2];
-            double u = c[0] * x + c[1] * y + c[2] * cosRotor;
-            double v = c[3] * x + c[4] * y + c[5] * cosRotor;
-            double w = c[6] * x + c[7] * y + c[8] * cosRotor;
+        for (int k = 0; k < samples.length; k++) {
+            double[] sample = samples[k];
+            double[] field = directions[k];
+            double u = c[0] * field[0] + c[1] * field[1] + c[2] * field[2];
+            double v = c[3] * field[0] + c[4] * field[1] + c[5] * field[2];
+            double w = c[6] * field[0] + c[7] * field[1] + c[8] * field[2];
             double value = term.scale()
                     / samples.length
                     * factor(
@@ -123,7 +103,7 @@ public final class SpatialFunction {
         return switch (term.part()) {
             case SECOND_ORDER_ONE -> singleQuantum;
             case SECOND_ORDER_TWO -> 2 * (vx * vx + vy * vy + 1) - 3 * g * g - 4 * singleQuantum;
-            default -> g;
+            case Z, QUADRUPOLAR, ZZ, DIPOLAR, SCALAR -> g;
         };
     }
 }

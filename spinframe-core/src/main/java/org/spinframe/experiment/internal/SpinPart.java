@@ -1,31 +1,44 @@
 package org.spinframe.experiment.internal;
 
-/** The spin operator of a term of the high-field Hamiltonian. X stands for I(I+1). */
+import org.spinframe.numeric.internal.Loops;
+
+/**
+ * The spin operator of a term of the high-field Hamiltonian: its diagonal in the Zeeman basis, and the {@link OffDiagonal}
+ * operators that it holds. Every engine and theory builds its matrices from these two. X stands for I(I+1).
+ */
 public enum SpinPart {
     /** Iz. */
-    Z(0),
+    Z,
     /** 3Iz² − X. */
-    QUADRUPOLAR(0),
+    QUADRUPOLAR,
     /** Iz (4X − 8Iz² − 1), from the quadrupole's single-quantum part. */
-    SECOND_ORDER_ONE(0),
+    SECOND_ORDER_ONE,
     /** Iz (2X − 2Iz² − 1), from its double-quantum part. */
-    SECOND_ORDER_TWO(0),
+    SECOND_ORDER_TWO,
     /** IzSz. */
-    ZZ(0),
+    ZZ,
     /** 3IzSz − I·S. */
-    DIPOLAR(-1),
+    DIPOLAR,
     /** I·S. */
-    SCALAR(1);
+    SCALAR;
 
-    private final int transverse;
-
-    SpinPart(int transverse) {
-        this.transverse = transverse;
+    /** The factor with which it holds an operator off the diagonal. */
+    public double factorOf(OffDiagonal operator) {
+        return switch (this) {
+            case Z, QUADRUPOLAR, SECOND_ORDER_ONE, SECOND_ORDER_TWO, ZZ -> 0;
+            case DIPOLAR -> operator == OffDiagonal.FLIP_FLOP ? -1 : 0;
+            case SCALAR -> operator == OffDiagonal.FLIP_FLOP ? 1 : 0;
+        };
     }
 
-    /** The factor of IxSx + IySy. */
-    public int transverse() {
-        return transverse;
+    /** For an operator of two spins, the matrix C, row by row, for which it is Σ C_μν I_μ S_ν. */
+    public double[] couplingMatrix() {
+        double[] matrix = new double[9];
+        matrix[8] = diagonal(0, 1, 1);
+        for (OffDiagonal operator : OffDiagonal.values()) {
+            Loops.add(matrix, factorOf(operator), operator.couplingMatrix(), matrix.length);
+        }
+        return matrix;
     }
 
     /** The diagonal element, for the first spin's number and m, and the second spin's m. */

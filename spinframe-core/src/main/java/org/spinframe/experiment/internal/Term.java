@@ -1,24 +1,21 @@
 package org.spinframe.experiment.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.spinframe.experiment.Spinning;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.spin.Component;
 import org.spinframe.spin.Interaction;
-import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.Tensor;
 import org.spinframe.spin.internal.SparseOperator;
 import org.spinframe.spin.internal.ZeemanBasis;
 
 /**
- * One term of the Hamiltonian without rf: a spin operator times a real function of the rotor phase.
+ * One term of the Hamiltonian without rf: a spin operator times a real function of time, through the sample's motion.
  *
  * @param source the interaction that it comes from
  * @param part its operator
@@ -41,65 +38,30 @@ public record Term(
 
     /** The terms of a system, also those of size zero, so that systems that differ in sizes alone have like lists. */
     public static List<Term> all(SpinSystem system) {
-        double turn = 2 * Math.PI;
+        HighFieldTerms truncation = new HighFieldTerms(system);
         List<Term> terms = new ArrayList<>();
         for (Interaction source : system.interactions()) {
-            int first = Collections.min(source.spins());
-            int second = Collections.max(source.spins());
-            Isotope isotope = system.isotope(first);
-            boolean like = isotope.equals(system.isotope(second));
-            double shiftTurn = isotope.precessionSign() * turn;
-            if (source instanceof Interaction.Shift shift) {
-                terms.add(new Term(source, SpinPart.Z, first, -1, shiftTurn * shift.offsetHz(), null));
-            } else if (source instanceof Interaction.Csa csa) {
-                terms.add(new Term(
-                        source, SpinPart.Z, first, -1, shiftTurn * csa.tensor().anisotropyHz(), csa.tensor()));
-            } else if (source instanceof Interaction.Quadrupole quadrupole) {
-                addQuadrupole(quadrupole, system, terms);
-            } else if (source instanceof Interaction.Scalar scalar) {
-                terms.add(new Term(
-                        source, like ? SpinPart.SCALAR : SpinPart.ZZ, first, second, turn * scalar.couplingHz(), null));
-            } else {
-                Tensor tensor = source instanceof Interaction.Dipolar dipolar
-                        ? dipolar.tensor()
-                        : ((Interaction.ScalarAnisotropy) source).tensor();
-                double scale = turn * tensor.anisotropyHz() * (like ? 1 : 2);
-                terms.add(new Term(source, like ? SpinPart.DIPOLAR : SpinPart.ZZ, first, second, scale, tensor));
-            }
+            terms.addAll(truncation.of(source));
         }
         return terms;
-    }
-
-    /**
-     * With H = 2ω I·V·I and V the unit tensor in the field's axes, the second order Σ [H_m, H_−m] / (m ω₀) is (ω²/ω₀)
-     * (−2 |Vxz + iVyz|² Iz(4X − 8Iz² − 1) + ½ |Vxx − Vyy + 2iVxy|² Iz(2X − 2Iz² − 1)), where ω₀ = −γB₀.
-     */
-    private static void addQuadrupole(Interaction.Quadrupole source, SpinSystem system, List<Term> terms) {
-        int spin = source.spin();
-        Isotope isotope = system.isotope(spin);
-        Tensor tensor = source.tensor();
-        double omega = 2 * Math.PI * tensor.anisotropyHz() / (4 * isotope.spin() * (2 * isotope.spin() - 1));
-        terms.add(new Term(source, SpinPart.QUADRUPOLAR, spin, -1, omega, tensor));
-        if (source.order() == 2) {
-            double larmor = isotope.precessionSign()
-                    * 2
-                    * Math.PI
-                    * isotope.larmorHz(system.protonFrequencyHz().orElseThrow());
-            terms.add(new Term(source, SpinPart.SECOND_ORDER_ONE, spin, -1, -2 * omega * omega / larmor, tensor));
-            terms.add(new Term(source, SpinPart.SECOND_ORDER_TWO, spin, -1, omega * omega / (2 * larmor), tensor));
-        }
     }
 
     public boolean isPair() {
         return second >= 0;
     }
 
-    /** The highest harmonic of the spinning rate in its function. */
-    public int harmonics(Spinning spinning) {
-        if (tensor == null || spinning.isStatic()) {
-            return 0;
+    /** The highest rank in space of its function: 0 if that is isotropic. */
+    public int rank() {
+        return tensor == null ? 0 : part == SpinPart.SECOND_ORDER_ONE || part == SpinPart.SECOND_ORDER_TWO ? 4 : 2;
+    }
+
+    /** The highest rank in space of some terms. */
+    public static int rank(List<Term> terms) {
+        int highest = 0;
+        for (Term term : terms) {
+            highest = Math.max(highest, term.rank());
         }
-        return part == SpinPart.SECOND_ORDER_ONE || part == SpinPart.SECOND_ORDER_TWO ? 4 : 2;
+        return highest;
     }
 
     /** A bound on the size of its function, in rad/s. */
@@ -127,12 +89,17 @@ public record Term(
         if (!isPair()) {
             return sum.add(Complex.ONE, Map.of(first, singleSpinMatrix(levels))).build();
         }
-        for (Component axis : List.of(Component.X, Component.Y, Component.Z)) {
-            double factor = axis == Component.Z ? part.diagonal(0, 1, 1) : part.transverse();
-            Map<Integer, ComplexMatrix> pair = new TreeMap<>();
-            pair.put(first, axis.matrix(levels));
-            pair.put(second, axis.matrix(system.isotope(second).levels()));
-            sum.add(Complex.real(factor), pair);
+        List<Component> axes = List.of(Component.X, Component.Y, Component.Z);
+        double[] coupling = part.couplingMatrix();
+        for (int index = 0; index < coupling.length; index++) {
+            if (coupling[index] != 0) {
+                Map<Integer, ComplexMatrix> pair = new TreeMap<>();
+                pair.put(first, axes.get(index / 3).matrix(levels));
+                pair.put(
+                        second,
+                        axes.get(index % 3).matrix(system.isotope(second).levels()));
+                sum.add(Complex.real(coupling[index]), pair);
+            }
         }
         return sum.build();
     }

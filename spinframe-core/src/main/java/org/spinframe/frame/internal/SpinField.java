@@ -3,6 +3,8 @@ package org.spinframe.frame.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.MotionBasis;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.frame.Frame;
@@ -21,7 +23,7 @@ public final class SpinField {
     private static final Segment SILENCE = new Segment(0, 0, 0, 0, 0, 0);
 
     private final int channel;
-    private final double rotorRate;
+    private final MotionBasis basis;
 
     /** ω_z as a series in the rotor phase. */
     private final double[] z;
@@ -30,17 +32,19 @@ public final class SpinField {
     public SpinField(Experiment experiment, Schedule schedule, int spin, Frame frame, EulerAngles crystallite) {
         channel = schedule.channels().indexOf(experiment.system().isotope(spin));
         double[] sum = new double[1];
+        int rank = 0;
         for (Term term : Term.of(experiment
                 .system()
                 .keeping(each -> frame.follows(each) && each.spins().contains(spin)))) {
-            double[] series = new SpatialFunction(term, experiment.spinning()).series(crystallite);
+            double[] series = new SpatialFunction(term, SampleMotion.of(experiment)).series(crystallite);
+            rank = Math.max(rank, term.rank());
             sum = Arrays.copyOf(sum, Math.max(sum.length, series.length));
             for (int member = 0; member < series.length; member++) {
                 sum[member] += series[member];
             }
         }
         z = sum;
-        rotorRate = z.length > 1 ? 2 * Math.PI * experiment.spinning().rateHz() : 0;
+        basis = SampleMotion.of(experiment).basis(rank);
     }
 
     /** Whether ω_z changes with the rotor's phase. */
@@ -65,8 +69,7 @@ public final class SpinField {
 
     /** The field in the frame that turns with the rf phase. */
     public Vector3 inRfFrame(Segment rf, double time) {
-        double along =
-                followsRotor() ? SpatialFunction.value(z, SpatialFunction.basis(rotorRate * time, z.length / 2)) : z[0];
+        double along = followsRotor() ? SpatialFunction.value(z, basis.at(time)) : z[0];
         return new Vector3(rf.amplitudeAt(time), 0, along - rf.phaseRate());
     }
 
@@ -78,7 +81,7 @@ public final class SpinField {
         }
         return Math.hypot(rf.peak(), along)
                 + Math.abs(rf.phaseRate())
-                + 3 * rotorRate
+                + 1.5 * basis.bandwidth()
                 + 2 * Math.sqrt(Math.abs(rf.slope()));
     }
 
@@ -144,6 +147,6 @@ public final class SpinField {
 
     /** What a cycle must be a multiple of for this field to repeat with it; 0 if nothing. */
     public double rotorPeriod() {
-        return followsRotor() ? 2 * Math.PI / rotorRate : 0;
+        return basis.periodS();
     }
 }

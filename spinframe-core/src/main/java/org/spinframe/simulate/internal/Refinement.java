@@ -11,6 +11,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.DefaultPowder;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Loops;
@@ -122,7 +123,7 @@ public final class Refinement {
 
     private double[] average(Powder powder, int level, String task) {
         double[] sum = new double[SignalArrays.length(experiment)];
-        int gammaAngles = experiment.spinning().isStatic() ? 1 : powder.gammaAngles();
+        int gammaAngles = SampleMotion.of(experiment).distinctGammaAngles(powder.gammaAngles());
         AtomicInteger done = new AtomicInteger();
         for (int first = 0; first < powder.orientations(); first += WAVE) {
             int offset = first;

@@ -12,6 +12,7 @@ import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.numeric.internal.Text;
@@ -129,7 +130,7 @@ public final class ZeroQuantumAverage {
         // Samples that divide the rotor period let the engine use its propagators again.
         int intervals = intervals(
                 Math.max(least, 2.0 * periods),
-                periods > 1 ? periods : pair.count(pair.probe().spinning().periodS()));
+                periods > 1 ? periods : pair.count(SampleMotion.of(pair.probe()).periodS()));
         int split = 1;
         for (int doublings = 0; ; ) {
             ZeroQuantumSampler coarse = new ZeroQuantumSampler(pair, periods, intervals, split, tolerance);
@@ -250,7 +251,7 @@ public final class ZeroQuantumAverage {
 
     private Mean over(Powder powder, Progress progress) {
         // Without spinning γ is a turn about the field, which changes nothing.
-        Powder distinct = pair.probe().spinning().isStatic() ? powder.withGammaAngles(1) : powder;
+        Powder distinct = SampleMotion.of(pair.probe()).isStatic() ? powder.withGammaAngles(1) : powder;
         ZeroQuantumSums sums = steps.sampler
                 .averages(List.of(distinct), "averaging " + powder, progress)
                 .get(0);

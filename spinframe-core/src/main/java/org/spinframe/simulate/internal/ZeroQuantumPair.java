@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.OffDiagonal;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.numeric.Complex;
@@ -42,7 +44,7 @@ public final class ZeroQuantumPair {
                 .observing(flipFlop(first, second), List.of(flipFlop(second, first)));
         own = Term.of(system.keeping(each -> each.spins().containsAll(List.of(first, second))));
         functions = own.stream()
-                .map(term -> new SpatialFunction(term, experiment.spinning()))
+                .map(term -> new SpatialFunction(term, SampleMotion.of(experiment)))
                 .toList();
         resonanceHz = system.isotope(first).precessionSign() * (system.offsetHz(second) - system.offsetHz(first));
     }
@@ -76,13 +78,13 @@ public final class ZeroQuantumPair {
 
     /** The rotor harmonics n that the pair's coupling may have. */
     private IntStream harmonics() {
-        return probe.spinning().isStatic() ? IntStream.of(0) : IntStream.rangeClosed(-2, 2);
+        return SampleMotion.of(probe).isStatic() ? IntStream.of(0) : IntStream.rangeClosed(-2, 2);
     }
 
     /** Where each harmonic of the coupling probes the line. */
     double[] probedHz() {
         return harmonics()
-                .mapToDouble(n -> resonanceHz - n * probe.spinning().rateHz())
+                .mapToDouble(n -> resonanceHz - n * SampleMotion.of(probe).rotorModeHz())
                 .toArray();
     }
 
@@ -93,7 +95,7 @@ public final class ZeroQuantumPair {
         return harmonics()
                 .mapToObj(n -> IntStream.range(0, own.size())
                         .mapToObj(term -> SpatialFunction.harmonic(series.get(term), n)
-                                .times(own.get(term).part().transverse()))
+                                .times(own.get(term).part().factorOf(OffDiagonal.FLIP_FLOP)))
                         .reduce(Complex.ZERO, Complex::plus))
                 .toList();
     }
@@ -117,7 +119,7 @@ public final class ZeroQuantumPair {
      */
     int periods(int offered) {
         Schedule schedule = new Schedule(probe.sequence(), probe.sequence().channels());
-        double rotor = probe.spinning().periodS();
+        double rotor = SampleMotion.of(probe).periodS();
         Schedule.Piece first = schedule.pieceAt(0, durationS());
         if (first.end() == durationS() && first.rf().stream().allMatch(rf -> rf.slope() == 0 && rf.phaseRate() == 0)) {
             return rotor == 0 ? offered : count(rotor);
@@ -138,8 +140,8 @@ public final class ZeroQuantumPair {
 
     /** The fastest of the motions, and of the frequencies at which the line is needed. */
     double fastestHz(double reachHz) {
-        double fastest =
-                Math.max(reachHz, Math.abs(resonanceHz)) + 2 * probe.spinning().rateHz();
+        double fastest = Math.max(reachHz, Math.abs(resonanceHz))
+                + 2 * SampleMotion.of(probe).rotorModeHz();
         Schedule schedule = new Schedule(probe.sequence(), probe.sequence().channels());
         for (int channel = 0; channel < schedule.channels().size(); channel++) {
             fastest = Math.max(fastest, schedule.timeline(channel).peak() / (2 * Math.PI));

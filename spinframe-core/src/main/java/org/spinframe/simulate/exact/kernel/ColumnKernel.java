@@ -65,10 +65,10 @@ public final class ColumnKernel implements PropagatorKernel {
             double angle = factor.weights[k]
                     * (twoLevelTerm.isRf()
                             ? coefficients.scales[twoLevelTerm.channel()][0]
-                            : sum(coefficients.flipFlop[twoLevelTerm.pair()], factor.instant));
+                            : sum(coefficients.coupling[twoLevelTerm.pair()], factor.instant));
             rotationCos[k] = Math.cos(angle);
             rotationSin[k] = Math.sin(angle);
-            batch.banded &= !twoLevelTerm.isRf();
+            batch.banded &= twoLevelTerm.conservesTotalM();
         }
         for (int index = 0; index < batch.re.length; index++) {
             SymmetryBlock block = structure.blocks.get(index);

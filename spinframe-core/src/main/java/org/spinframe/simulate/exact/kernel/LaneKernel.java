@@ -91,10 +91,10 @@ public final class LaneKernel implements PropagatorKernel {
             double weight = factor.weights[k];
             source[k] = k;
             if (!twoLevelTerm.isRf()) {
-                Loops.combine(angle, 0, factor.instant, coefficients.flipFlop[twoLevelTerm.pair()], lanes);
+                Loops.combine(angle, 0, factor.instant, coefficients.coupling[twoLevelTerm.pair()], lanes);
                 Loops.affine(angle, 0, weight, angle, lanes);
                 double bound =
-                        FourierCoefficients.bound(coefficients.flipFlopBound[twoLevelTerm.pair()], factor.instant);
+                        FourierCoefficients.bound(coefficients.couplingBound[twoLevelTerm.pair()], factor.instant);
                 Loops.cosSin(angle, bound * Math.abs(weight), rotationCos[k], rotationSin[k], lanes);
             } else if (k > 0
                     && weight == factor.weights[k - 1]

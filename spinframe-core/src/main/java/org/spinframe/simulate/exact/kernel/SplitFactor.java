@@ -1,6 +1,7 @@
 package org.spinframe.simulate.exact.kernel;
 
 import java.util.Arrays;
+import org.spinframe.experiment.internal.MotionBasis;
 import org.spinframe.simulate.exact.model.BlockStructure;
 
 /**
@@ -8,13 +9,13 @@ import org.spinframe.simulate.exact.model.BlockStructure;
  * level terms. It says for how long each acts, and knows no crystallite. One instance is filled again and again.
  */
 public final class SplitFactor {
-    /** The time integrals of 1, cos ψ, sin ψ … that the diagonal acts for. */
+    /** The integrals of the {@link MotionBasis}' functions over the time for which the diagonal acts. */
     final double[] integrals;
 
     /** The angle about z for each channel, which goes with the diagonal. */
     final double[] turns;
 
-    /** The values of 1, cos ψ, sin ψ … at the instant at which the two-level terms act. */
+    /** Those functions' values at the instant at which the two-level terms act. */
     final double[] instant;
 
     /** The two-level terms in the order in which they act. */
@@ -25,9 +26,9 @@ public final class SplitFactor {
 
     int count;
 
-    SplitFactor(BlockStructure structure, int harmonics) {
-        integrals = new double[2 * harmonics + 1];
-        instant = new double[2 * harmonics + 1];
+    SplitFactor(BlockStructure structure, MotionBasis basis) {
+        integrals = new double[basis.size()];
+        instant = new double[basis.size()];
         turns = new double[structure.totalSpin.length];
         twoLevelTerms = new int[2 * structure.twoLevelTerms.size()];
         weights = new double[twoLevelTerms.length];

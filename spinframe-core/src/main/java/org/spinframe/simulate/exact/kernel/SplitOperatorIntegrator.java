@@ -3,7 +3,7 @@ package org.spinframe.simulate.exact.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.spinframe.experiment.internal.SpatialFunction;
+import org.spinframe.experiment.internal.MotionBasis;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Segment;
 import org.spinframe.simulate.exact.model.BlockStructure;
@@ -25,17 +25,15 @@ public final class SplitOperatorIntegrator {
     private final BlockStructure structure;
     private final CostModel costs;
     private final StepDensity density;
-    private final double rotorRate;
-    private final int harmonics;
+    private final MotionBasis basis;
     private final SplitFactor factor;
     private final Consumer<SplitFactor> target;
 
     public SplitOperatorIntegrator(Ensemble ensemble, StepDensity density, Consumer<SplitFactor> target) {
         structure = ensemble.structure;
         costs = ensemble.costs;
-        rotorRate = 2 * Math.PI * ensemble.spinning.rateHz();
-        harmonics = ensemble.harmonics;
-        factor = new SplitFactor(structure, harmonics);
+        basis = ensemble.basis;
+        factor = new SplitFactor(structure, basis);
         this.density = density;
         this.target = target;
     }
@@ -88,7 +86,7 @@ public final class SplitOperatorIntegrator {
                 time += forward;
                 drift(piece, lead, reached, time);
                 reached = time;
-                double[] instant = SpatialFunction.basis(rotorRate * (piece.start() + lead + time), harmonics);
+                double[] instant = basis.at(piece.start() + lead + time);
                 System.arraycopy(instant, 0, factor.instant, 0, instant.length);
                 for (int k = 0; k < active.length; k++) {
                     add(active[k], once[k] ? forward + back : forward, piece, time);
@@ -128,13 +126,7 @@ public final class SplitOperatorIntegrator {
     /** Lets the diagonal act between two times, counted from the piece's start. */
     private void drift(Schedule.Piece piece, double lead, double from, double to) {
         double length = to - from;
-        factor.integrals[0] += length;
-        double[] middle = SpatialFunction.basis(rotorRate * (piece.start() + lead + (from + to) / 2), harmonics);
-        for (int n = 1; n <= harmonics; n++) {
-            double window = 2 * Math.sin(n * rotorRate * length / 2) / (n * rotorRate);
-            factor.integrals[2 * n - 1] += window * middle[2 * n - 1];
-            factor.integrals[2 * n] += window * middle[2 * n];
-        }
+        basis.addIntegrals(factor.integrals, piece.start() + lead + (from + to) / 2, length);
         for (int channel = 0; channel < factor.turns.length; channel++) {
             factor.turns[channel] -= piece.rf().get(channel).phaseRate() * length;
         }

@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.Observables;
@@ -29,11 +27,11 @@ public final class BlockStructure {
 
     public final ZeemanBasis basis;
 
-    /** The flip-flops, and after them the rf. */
+    /** The couplings' terms, and after them the rf's. */
     public final List<TwoLevelTerm> twoLevelTerms = new ArrayList<>();
 
-    /** The coupled like pairs, each as first · spins + second. */
-    final List<Integer> pairs;
+    /** The couplings' off-diagonal operators. */
+    final List<PairOperator> pairs;
 
     public final List<SymmetryBlock> blocks = new ArrayList<>();
     public final Readout readout;
@@ -41,14 +39,14 @@ public final class BlockStructure {
     /** For each channel, the sum of its spins' I: the norm of its total Ix. */
     public final double[] totalSpin;
 
-    BlockStructure(Experiment experiment, List<Isotope> channels, Set<Integer> coupledPairs) {
+    BlockStructure(Experiment experiment, List<Isotope> channels, List<PairOperator> pairs) {
         SpinSystem system = experiment.system();
         requireListable(system);
         basis = new ZeemanBasis(system);
-        pairs = List.copyOf(new TreeSet<>(coupledPairs));
+        this.pairs = pairs;
         int spins = system.spins().size();
         for (int pair = 0; pair < pairs.size(); pair++) {
-            addFlipFlops(pair, pairs.get(pair) / spins, pairs.get(pair) % spins);
+            twoLevelTerms.addAll(TwoLevelTerm.coupling(basis, pair, pairs.get(pair)));
         }
         totalSpin = new double[channels.size()];
         int[] channelOf = new int[spins];
@@ -56,7 +54,7 @@ public final class BlockStructure {
             int channel = channels.indexOf(system.isotope(spin));
             channelOf[spin] = channel;
             for (int level = 0; channel >= 0 && level + 1 < basis.levels(spin); level++) {
-                twoLevelTerms.add(new TwoLevelTerm(channel, -1, spin, level, -1, 0, basis.ladder(spin, level) / 2));
+                twoLevelTerms.add(TwoLevelTerm.rf(basis, channel, spin, level));
                 totalSpin[channel] += 0.5;
             }
         }
@@ -87,15 +85,6 @@ public final class BlockStructure {
     static void requireListable(SpinSystem system) {
         if (system.dimension() > MAX_STATES) {
             throw MemoryLimit.tooLarge(system, 16 * Math.pow(system.dimension(), 2));
-        }
-    }
-
-    private void addFlipFlops(int pair, int first, int second) {
-        for (int one = 0; one + 1 < basis.levels(first); one++) {
-            for (int other = 0; other + 1 < basis.levels(second); other++) {
-                double element = basis.ladder(first, one) * basis.ladder(second, other) / 2;
-                twoLevelTerms.add(new TwoLevelTerm(-1, pair, first, one, second, other, element));
-            }
         }
     }
 

@@ -2,7 +2,7 @@ package org.spinframe.simulate.exact.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.MotionBasis;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Segment;
@@ -25,7 +25,9 @@ public final class CostModel {
     private static final double SINE_FLOPS = 40;
 
     private final BlockStructure structure;
-    private final double rotorRate;
+
+    /** The highest frequency at which the sample's motion modulates a term, in rad/s. */
+    private final double modulation;
 
     /** For each channel, the largest size of a lane's factor on the amplitudes. */
     public final double[] scales;
@@ -40,9 +42,9 @@ public final class CostModel {
     private final double[] elements = new double[2];
     private final double[] products = new double[2];
 
-    CostModel(BlockStructure structure, List<HamiltonianVariant> variants, Spinning spinning, int harmonics) {
+    CostModel(BlockStructure structure, List<HamiltonianVariant> variants, MotionBasis basis) {
         this.structure = structure;
-        rotorRate = 2 * Math.PI * spinning.rateHz() * harmonics;
+        modulation = basis.bandwidth();
         scales = new double[structure.totalSpin.length];
         gaps = new double[structure.twoLevelTerms.size()];
         for (HamiltonianVariant variant : variants) {
@@ -77,9 +79,8 @@ public final class CostModel {
         for (Term term : terms) {
             double change = change(term, twoLevelTerm.first(), twoLevelTerm.firstLevel());
             if (!twoLevelTerm.isRf()) {
-                change -= term.isPair()
-                        ? -change(term, twoLevelTerm.second(), twoLevelTerm.secondLevel())
-                        : change(term, twoLevelTerm.second(), twoLevelTerm.secondLevel());
+                change += (term.isPair() ? 1 : twoLevelTerm.secondStep())
+                        * change(term, twoLevelTerm.second(), twoLevelTerm.secondLevel());
             }
             if (term.source() instanceof Interaction.Shift) {
                 isotropic += change * term.scale();
@@ -120,7 +121,7 @@ public final class CostModel {
                 fastest = Math.max(fastest, rate);
             }
         }
-        return fastest < 0 ? 0 : Math.max(1e-9, (fastest + rotorRate) * piece.duration() * density.perRadian());
+        return fastest < 0 ? 0 : Math.max(1e-9, (fastest + modulation) * piece.duration() * density.perRadian());
     }
 
     public long steps(Schedule.Piece piece, StepDensity density) {

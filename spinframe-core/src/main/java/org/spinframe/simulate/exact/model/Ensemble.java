@@ -1,10 +1,9 @@
 package org.spinframe.simulate.exact.model;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.MotionBasis;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.internal.Schedule;
@@ -36,7 +35,7 @@ public final class Ensemble {
     private static final int PIECES_SAMPLED = 200;
 
     public final SpinSystem system;
-    public final Spinning spinning;
+    public final SampleMotion motion;
     public final Schedule schedule;
     public final double[] times;
     public final Powder powder;
@@ -44,7 +43,10 @@ public final class Ensemble {
     public final List<HamiltonianVariant> variants;
     public final BlockStructure structure;
     public final CostModel costs;
-    public final int harmonics;
+
+    /** The functions of time in which every term is a series. */
+    public final MotionBasis basis;
+
     public final boolean byColumns;
     public final int batchLanes;
 
@@ -59,25 +61,18 @@ public final class Ensemble {
             double[] times,
             double tolerance) {
         system = reference.system();
-        spinning = reference.spinning();
+        motion = SampleMotion.of(reference);
         powder = reference.powder().orElseThrow();
         this.schedule = schedule;
         this.variants = variants;
         this.times = times;
         this.tolerance = tolerance;
-        Set<Integer> pairs = new HashSet<>();
-        int highest = 0;
-        for (HamiltonianVariant variant : variants) {
-            for (Term term : variant.terms) {
-                highest = Math.max(highest, term.harmonics(spinning));
-                if (term.part().transverse() != 0) {
-                    pairs.add(term.first() * system.spins().size() + term.second());
-                }
-            }
-        }
-        harmonics = highest;
-        structure = new BlockStructure(reference, schedule.channels(), pairs);
-        costs = new CostModel(structure, variants, spinning, harmonics);
+        basis = motion.basis(variants.stream()
+                .mapToInt(variant -> Term.rank(variant.terms))
+                .max()
+                .orElseThrow());
+        structure = new BlockStructure(reference, schedule.channels(), PairOperator.in(variants));
+        costs = new CostModel(structure, variants, basis);
         long lanes = (long) variants.size() * powder.size();
         byColumns = structure.largestBlock() > Math.min(MAX_LANE_BLOCK, 4 * lanes);
         double matrixBytes = Math.max(16, costs.bytes(CarriedColumns.FULL));
@@ -96,7 +91,7 @@ public final class Ensemble {
 
     /** The rotor period, or 0 if nothing depends on the rotor's phase. */
     public double rotorPeriod() {
-        return harmonics == 0 ? 0 : spinning.periodS();
+        return basis.periodS();
     }
 
     /** The cost of stepping through a stretch, extrapolated from its first pieces. */

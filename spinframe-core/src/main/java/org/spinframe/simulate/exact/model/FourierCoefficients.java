@@ -10,13 +10,12 @@ import org.spinframe.experiment.internal.Term;
  */
 public final class FourierCoefficients {
     public final int lanes;
-    final int harmonics;
 
     /** The diagonal, by block, row and member of the series. */
     public final double[][][][] diagonal;
 
-    /** The factor of IxSx + IySy, by pair and member of the series. */
-    public final double[][][] flipFlop;
+    /** The coefficient of each off-diagonal operator, by operator and member of the series. */
+    public final double[][][] coupling;
 
     /** The factor on the amplitude, by channel. */
     public final double[][] scales;
@@ -27,27 +26,22 @@ public final class FourierCoefficients {
     /** For each member of the series, bounds on its size over all rows, and over all lanes of each pair. */
     public final double[] diagonalBound;
 
-    public final double[][] flipFlopBound;
+    public final double[][] couplingBound;
 
     /** Takes each lane's variant and the matrix of its crystallite. */
-    public FourierCoefficients(
-            BlockStructure structure,
-            int spins,
-            int harmonics,
-            HamiltonianVariant[] variants,
-            double[][] crystallites) {
-        this.harmonics = harmonics;
+    public FourierCoefficients(Ensemble ensemble, HamiltonianVariant[] variants, double[][] crystallites) {
+        BlockStructure structure = ensemble.structure;
         lanes = variants.length;
-        int members = 2 * harmonics + 1;
+        int members = ensemble.basis.size();
         diagonal = new double[structure.blocks.size()][][][];
         Arrays.setAll(diagonal, block -> new double[structure.blocks.get(block).size()][members][lanes]);
-        flipFlop = new double[structure.pairs.size()][members][lanes];
+        coupling = new double[structure.pairs.size()][members][lanes];
         scales = new double[structure.totalSpin.length][lanes];
         for (int from = 0, to = 0; from < lanes; from = to) {
             while (to < lanes && variants[to] == variants[from]) {
                 to++;
             }
-            add(structure, spins, variants[from], crystallites, from, to);
+            add(structure, variants[from], crystallites, from, to);
         }
         sameScale = new boolean[scales.length];
         for (int channel = 0; channel < scales.length; channel++) {
@@ -60,19 +54,13 @@ public final class FourierCoefficients {
                 raise(diagonalBound, row);
             }
         }
-        flipFlopBound = new double[flipFlop.length][members];
-        for (int pair = 0; pair < flipFlop.length; pair++) {
-            raise(flipFlopBound[pair], flipFlop[pair]);
+        couplingBound = new double[coupling.length][members];
+        for (int pair = 0; pair < coupling.length; pair++) {
+            raise(couplingBound[pair], coupling[pair]);
         }
     }
 
-    private void add(
-            BlockStructure structure,
-            int spins,
-            HamiltonianVariant variant,
-            double[][] crystallites,
-            int from,
-            int to) {
+    private void add(BlockStructure structure, HamiltonianVariant variant, double[][] crystallites, int from, int to) {
         for (int channel = 0; channel < scales.length; channel++) {
             Arrays.fill(scales[channel], from, to, variant.scales[channel]);
         }
@@ -85,9 +73,13 @@ public final class FourierCoefficients {
                     add(diagonal[block][row], term.diagonal(structure.basis, states[row]), series, from, to);
                 }
             }
-            if (term.part().transverse() != 0) {
-                int pair = structure.pairs.indexOf(term.first() * spins + term.second());
-                add(flipFlop[pair], term.part().transverse(), series, from, to);
+            for (PairOperator operator : PairOperator.in(term)) {
+                add(
+                        coupling[structure.pairs.indexOf(operator)],
+                        term.part().factorOf(operator.kind()),
+                        series,
+                        from,
+                        to);
             }
         }
     }

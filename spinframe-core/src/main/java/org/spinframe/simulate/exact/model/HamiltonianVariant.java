@@ -3,6 +3,7 @@ package org.spinframe.simulate.exact.model;
 import java.util.Arrays;
 import java.util.List;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.experiment.internal.Term;
 
@@ -25,7 +26,7 @@ public final class HamiltonianVariant {
     HamiltonianVariant(Experiment experiment, double[] scales, int output, double weight) {
         terms = Term.of(experiment.system());
         functions = new SpatialFunction[terms.size()];
-        Arrays.setAll(functions, index -> new SpatialFunction(terms.get(index), experiment.spinning()));
+        Arrays.setAll(functions, index -> new SpatialFunction(terms.get(index), SampleMotion.of(experiment)));
         this.scales = scales;
         this.output = output;
         this.weight = weight;

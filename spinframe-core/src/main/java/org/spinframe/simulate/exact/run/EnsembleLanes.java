@@ -119,8 +119,7 @@ final class EnsembleLanes {
                     ? matrices[index]
                     : crystallite(index).orientation().rotation().matrix();
         }
-        return new FourierCoefficients(
-                ensemble.structure, ensemble.system.spins().size(), ensemble.harmonics, variants, crystallites);
+        return new FourierCoefficients(ensemble, variants, crystallites);
     }
 
     /** The length of an array of sums. */

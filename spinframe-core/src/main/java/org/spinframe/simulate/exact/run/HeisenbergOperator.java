@@ -154,8 +154,7 @@ public final class HeisenbergOperator {
         for (HamiltonianVariant variant : ensemble.variants) {
             HamiltonianVariant[] variants = new HamiltonianVariant[matrices.length];
             Arrays.fill(variants, variant);
-            FourierCoefficients coefficients = new FourierCoefficients(
-                    ensemble.structure, ensemble.system.spins().size(), ensemble.harmonics, variants, matrices);
+            FourierCoefficients coefficients = new FourierCoefficients(ensemble, variants, matrices);
             for (int first = 0, end = 0; first < rows.size(); first = end) {
                 int held = 0;
                 while (end < rows.size() && (held == 0 || held + rows.get(end).length <= room)) {

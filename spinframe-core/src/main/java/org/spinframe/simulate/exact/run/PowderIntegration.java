@@ -16,6 +16,7 @@ import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.experiment.internal.PowderQuadrature;
 import org.spinframe.experiment.internal.PowderSum;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
 import org.spinframe.simulate.exact.model.BlockStructure;
@@ -48,7 +49,7 @@ public final class PowderIntegration {
             // A spiral's rule is the same for every system, and a scan may have thousands.
             boolean anisotropic = powder.isSpiral() || DefaultPowder.isAnisotropic(experiment.system());
             PowderQuadrature rule = known.computeIfAbsent(
-                    List.of(powder, experiment.spinning().isStatic(), anisotropic),
+                    List.of(powder, SampleMotion.of(experiment).isStatic(), anisotropic),
                     key -> new PowderQuadrature(
                             experiment,
                             2

@@ -1,0 +1,94 @@
+package org.spinframe.experiment.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spinframe.spin.Interaction;
+import org.spinframe.spin.Isotope;
+import org.spinframe.spin.SpinSystem;
+import org.spinframe.spin.Tensor;
+import org.spinframe.spin.internal.InteractionCases;
+
+/** Truncates each interaction to its secular {@link Term}s in the rotating frame. Signs and factors are SIMPSON's. */
+final class HighFieldTerms implements InteractionCases<List<Term>> {
+    private static final double TURN = 2 * Math.PI;
+
+    private final SpinSystem system;
+
+    HighFieldTerms(SpinSystem system) {
+        this.system = system;
+    }
+
+    @Override
+    public List<Term> shift(Interaction.Shift shift) {
+        return zeeman(shift, shift.spin(), shift.offsetHz(), null);
+    }
+
+    @Override
+    public List<Term> csa(Interaction.Csa csa) {
+        return zeeman(csa, csa.spin(), csa.tensor().anisotropyHz(), csa.tensor());
+    }
+
+    private List<Term> zeeman(Interaction source, int spin, double hz, @Nullable Tensor tensor) {
+        return List.of(
+                new Term(source, SpinPart.Z, spin, -1, system.isotope(spin).precessionSign() * TURN * hz, tensor));
+    }
+
+    @Override
+    public List<Term> scalar(Interaction.Scalar scalar) {
+        return pair(scalar, isLike(scalar) ? SpinPart.SCALAR : SpinPart.ZZ, TURN * scalar.couplingHz(), null);
+    }
+
+    @Override
+    public List<Term> dipolar(Interaction.Dipolar dipolar) {
+        return anisotropic(dipolar, dipolar.tensor());
+    }
+
+    @Override
+    public List<Term> scalarAnisotropy(Interaction.ScalarAnisotropy anisotropy) {
+        return anisotropic(anisotropy, anisotropy.tensor());
+    }
+
+    private List<Term> anisotropic(Interaction.Coupling source, Tensor tensor) {
+        return isLike(source)
+                ? pair(source, SpinPart.DIPOLAR, TURN * tensor.anisotropyHz(), tensor)
+                : pair(source, SpinPart.ZZ, TURN * tensor.anisotropyHz() * 2, tensor);
+    }
+
+    private boolean isLike(Interaction.Coupling coupling) {
+        return system.isotope(coupling.first()).equals(system.isotope(coupling.second()));
+    }
+
+    private static List<Term> pair(Interaction.Coupling source, SpinPart part, double scale, @Nullable Tensor tensor) {
+        return List.of(new Term(
+                source,
+                part,
+                Math.min(source.first(), source.second()),
+                Math.max(source.first(), source.second()),
+                scale,
+                tensor));
+    }
+
+    /**
+     * With H = 2ω I·V·I and V the unit tensor in the field's axes, the second order Σ [H_m, H_−m] / (m ω₀) is (ω²/ω₀)
+     * (−2 |Vxz + iVyz|² Iz(4X − 8Iz² − 1) + ½ |Vxx − Vyy + 2iVxy|² Iz(2X − 2Iz² − 1)), where ω₀ = −γB₀.
+     */
+    @Override
+    public List<Term> quadrupole(Interaction.Quadrupole source) {
+        List<Term> terms = new ArrayList<>();
+        int spin = source.spin();
+        Isotope isotope = system.isotope(spin);
+        Tensor tensor = source.tensor();
+        double omega = 2 * Math.PI * tensor.anisotropyHz() / (4 * isotope.spin() * (2 * isotope.spin() - 1));
+        terms.add(new Term(source, SpinPart.QUADRUPOLAR, spin, -1, omega, tensor));
+        if (source.order() == 2) {
+            double larmor = isotope.precessionSign()
+                    * 2
+                    * Math.PI
+                    * isotope.larmorHz(system.protonFrequencyHz().orElseThrow());
+            terms.add(new Term(source, SpinPart.SECOND_ORDER_ONE, spin, -1, -2 * omega * omega / larmor, tensor));
+            terms.add(new Term(source, SpinPart.SECOND_ORDER_TWO, spin, -1, omega * omega / (2 * larmor), tensor));
+        }
+        return terms;
+    }
+}
