@@ -18,6 +18,8 @@ module org.spinframe.core {
     // For Spinframe's own modules. These packages may change in any release.
     exports org.spinframe.numeric.internal to
             org.spinframe.formats;
+    exports org.spinframe.spin.internal to
+            org.spinframe.formats;
     exports org.spinframe.sequence.internal to
             org.spinframe.formats;
     exports org.spinframe.experiment.internal to

@@ -2,6 +2,7 @@ package org.spinframe.sequence;
 
 import java.util.Arrays;
 import java.util.List;
+import org.spinframe.sequence.internal.ElementCases;
 
 /**
  * A change to every element of a timeline.
@@ -11,7 +12,7 @@ import java.util.List;
  * @param phaseSign −1 to mirror the phases
  * @param phaseDeg what is then added to them
  */
-record Rewrite(double amplitude, double time, int phaseSign, double phaseDeg) {
+record Rewrite(double amplitude, double time, int phaseSign, double phaseDeg) implements ElementCases<Element> {
     static Rewrite scaled(double amplitude) {
         return new Rewrite(amplitude, 1, 1, 0);
     }
@@ -26,36 +27,40 @@ record Rewrite(double amplitude, double time, int phaseSign, double phaseDeg) {
     }
 
     List<Element> apply(List<Element> elements) {
-        return elements.stream().map(this::apply).toList();
+        return elements.stream().map(this::of).toList();
     }
 
-    private Element apply(Element element) {
-        double duration = time * element.durationS();
-        if (element instanceof Element.Pulse pulse) {
-            return new Element.Pulse(
-                    amplitude * pulse.amplitudeHz(),
-                    phase(pulse.phaseDeg()),
-                    duration,
-                    phaseSign * pulse.offsetHz() / time + 0.0);
-        }
-        if (element instanceof Element.Ramp ramp) {
-            return new Element.Ramp(
-                    amplitude * ramp.fromHz(), amplitude * ramp.toHz(), phase(ramp.phaseDeg()), duration);
-        }
-        if (element instanceof Shape shape) {
-            return Shape.of(
-                    Arrays.stream(shape.durationsS())
-                            .map(seconds -> time * seconds)
-                            .toArray(),
-                    Arrays.stream(shape.amplitudesHz())
-                            .map(hz -> amplitude * hz)
-                            .toArray(),
-                    Arrays.stream(shape.phasesDeg()).map(this::phase).toArray());
-        }
-        if (element instanceof Element.Repeat repeat) {
-            return new Element.Repeat(repeat.times(), phaseSign * repeat.phaseStepDeg() + 0.0, apply(repeat.body()));
-        }
-        return new Element.Delay(duration);
+    @Override
+    public Element pulse(Element.Pulse pulse) {
+        return new Element.Pulse(
+                amplitude * pulse.amplitudeHz(),
+                phase(pulse.phaseDeg()),
+                time * pulse.durationS(),
+                phaseSign * pulse.offsetHz() / time + 0.0);
+    }
+
+    @Override
+    public Element ramp(Element.Ramp ramp) {
+        return new Element.Ramp(
+                amplitude * ramp.fromHz(), amplitude * ramp.toHz(), phase(ramp.phaseDeg()), time * ramp.durationS());
+    }
+
+    @Override
+    public Element shape(Shape shape) {
+        return Shape.of(
+                Arrays.stream(shape.durationsS()).map(seconds -> time * seconds).toArray(),
+                Arrays.stream(shape.amplitudesHz()).map(hz -> amplitude * hz).toArray(),
+                Arrays.stream(shape.phasesDeg()).map(this::phase).toArray());
+    }
+
+    @Override
+    public Element repeat(Element.Repeat repeat) {
+        return new Element.Repeat(repeat.times(), phaseSign * repeat.phaseStepDeg() + 0.0, apply(repeat.body()));
+    }
+
+    @Override
+    public Element delay(Element.Delay delay) {
+        return new Element.Delay(time * delay.durationS());
     }
 
     private double phase(double degrees) {

@@ -169,15 +169,34 @@ public final class Timeline {
 
     private static Segment segment(Element element, double start, double end, double phase, int sign) {
         double turn = 2 * Math.PI;
-        if (element instanceof Element.Pulse pulse) {
-            double rate = pulse.offsetHz() == 0 ? 0 : sign * turn * pulse.offsetHz();
-            return new Segment(
-                    start, end, turn * pulse.amplitudeHz(), 0, phase + Math.toRadians(pulse.phaseDeg()), rate);
-        }
-        if (element instanceof Element.Ramp ramp) {
-            double slope = turn * (ramp.toHz() - ramp.fromHz()) / ramp.durationS();
-            return new Segment(start, end, turn * ramp.fromHz(), slope, phase + Math.toRadians(ramp.phaseDeg()), 0);
-        }
-        return new Segment(start, end, 0, 0, phase, 0);
+        return new ElementCases<Segment>() {
+            @Override
+            public Segment pulse(Element.Pulse pulse) {
+                double rate = pulse.offsetHz() == 0 ? 0 : sign * turn * pulse.offsetHz();
+                return new Segment(
+                        start, end, turn * pulse.amplitudeHz(), 0, phase + Math.toRadians(pulse.phaseDeg()), rate);
+            }
+
+            @Override
+            public Segment delay(Element.Delay delay) {
+                return new Segment(start, end, 0, 0, phase, 0);
+            }
+
+            @Override
+            public Segment ramp(Element.Ramp ramp) {
+                double slope = turn * (ramp.toHz() - ramp.fromHz()) / ramp.durationS();
+                return new Segment(start, end, turn * ramp.fromHz(), slope, phase + Math.toRadians(ramp.phaseDeg()), 0);
+            }
+
+            @Override
+            public Segment shape(Shape shape) {
+                throw new IllegalStateException("a shape is indexed as its slices");
+            }
+
+            @Override
+            public Segment repeat(Element.Repeat repeat) {
+                throw new IllegalStateException("a repeat is indexed as its body");
+            }
+        }.of(element);
     }
 }

@@ -11,6 +11,7 @@ import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Spin;
 import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.Tensor;
+import org.spinframe.spin.internal.InteractionCases;
 
 /** A design's spin system as the keys of an experiment file, with the receiving spin's shift left as a parameter. */
 final class SystemKeys {
@@ -46,7 +47,7 @@ final class SystemKeys {
                                 .toList());
                 couplings.add(keys);
             }
-            describe(interaction, keys);
+            keys.putAll(new OfInteraction().of(interaction));
         }
         Map<String, Object> keys = origin == 0
                 ? YamlWriter.map()
@@ -55,20 +56,41 @@ final class SystemKeys {
         return keys;
     }
 
-    private static void describe(Interaction interaction, Map<String, Object> keys) {
-        if (interaction instanceof Interaction.Csa csa) {
-            keys.put("csa", tensor("anisotropy", csa.tensor()));
-        } else if (interaction instanceof Interaction.Quadrupole quadrupole) {
+    /** The keys that an interaction adds to its spin or to its coupling. */
+    private static final class OfInteraction implements InteractionCases<Map<String, Object>> {
+        @Override
+        public Map<String, Object> shift(Interaction.Shift shift) {
+            // A spin's shifts are written as their sum, with the spin.
+            return Map.of();
+        }
+
+        @Override
+        public Map<String, Object> csa(Interaction.Csa csa) {
+            return Map.of("csa", tensor("anisotropy", csa.tensor()));
+        }
+
+        @Override
+        public Map<String, Object> quadrupole(Interaction.Quadrupole quadrupole) {
             Map<String, Object> tensor = tensor("cq", quadrupole.tensor());
             tensor.put("order", quadrupole.order());
-            keys.put("quadrupole", tensor);
-        } else if (interaction instanceof Interaction.Dipolar dipolar) {
-            keys.putAll(tensor("dipolar", dipolar.tensor()));
+            return Map.of("quadrupole", tensor);
+        }
+
+        @Override
+        public Map<String, Object> dipolar(Interaction.Dipolar dipolar) {
+            Map<String, Object> keys = tensor("dipolar", dipolar.tensor());
             keys.remove("eta");
-        } else if (interaction instanceof Interaction.Scalar scalar) {
-            keys.put("j", hertz(scalar.couplingHz()));
-        } else if (interaction instanceof Interaction.ScalarAnisotropy scalar) {
-            keys.put("j_anisotropy", tensor("anisotropy", scalar.tensor()));
+            return keys;
+        }
+
+        @Override
+        public Map<String, Object> scalar(Interaction.Scalar scalar) {
+            return Map.of("j", hertz(scalar.couplingHz()));
+        }
+
+        @Override
+        public Map<String, Object> scalarAnisotropy(Interaction.ScalarAnisotropy anisotropy) {
+            return Map.of("j_anisotropy", tensor("anisotropy", anisotropy.tensor()));
         }
     }
 

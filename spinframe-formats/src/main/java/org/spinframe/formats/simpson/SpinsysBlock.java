@@ -15,6 +15,7 @@ import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.Tensor;
+import org.spinframe.spin.internal.InteractionCases;
 
 /** A spin system as SIMPSON's {@code spinsys} block, and the two {@code par} values that it depends on. */
 final class SpinsysBlock {
@@ -48,22 +49,43 @@ final class SpinsysBlock {
         // SIMPSON gives a shift the sign of its own γ.
         double sign = Math.signum(
                 SimpsonIsotopes.gammaRatio(system.isotope(interaction.spins().get(0))));
-        if (interaction instanceof Interaction.Shift shift) {
-            leading.merge("shift " + spins, sign * shift.offsetHz(), Double::sum);
-        } else if (interaction instanceof Interaction.Scalar scalar) {
-            leading.merge("jcoupling " + spins, scalar.couplingHz(), Double::sum);
-        } else if (interaction instanceof Interaction.Csa csa) {
-            Tensor tensor = csa.tensor();
-            add("shift " + spins, new Tensor(sign * tensor.anisotropyHz(), tensor.eta(), tensor.euler()));
-        } else if (interaction instanceof Interaction.ScalarAnisotropy scalar) {
-            add("jcoupling " + spins, scalar.tensor());
-        } else if (interaction instanceof Interaction.Dipolar dipolar) {
-            add("dipole " + spins, dipolar.tensor());
-        } else if (interaction instanceof Interaction.Quadrupole quadrupole) {
-            checkSize(quadrupole);
-            add("quadrupole " + spins, quadrupole.tensor());
-            leading.put("quadrupole " + spins, (double) quadrupole.order());
-        }
+        new InteractionCases<Runnable>() {
+            @Override
+            public Runnable shift(Interaction.Shift shift) {
+                return () -> leading.merge("shift " + spins, sign * shift.offsetHz(), Double::sum);
+            }
+
+            @Override
+            public Runnable csa(Interaction.Csa csa) {
+                Tensor tensor = csa.tensor();
+                return () ->
+                        add("shift " + spins, new Tensor(sign * tensor.anisotropyHz(), tensor.eta(), tensor.euler()));
+            }
+
+            @Override
+            public Runnable quadrupole(Interaction.Quadrupole quadrupole) {
+                checkSize(quadrupole);
+                return () -> {
+                    add("quadrupole " + spins, quadrupole.tensor());
+                    leading.put("quadrupole " + spins, (double) quadrupole.order());
+                };
+            }
+
+            @Override
+            public Runnable dipolar(Interaction.Dipolar dipolar) {
+                return () -> add("dipole " + spins, dipolar.tensor());
+            }
+
+            @Override
+            public Runnable scalar(Interaction.Scalar scalar) {
+                return () -> leading.merge("jcoupling " + spins, scalar.couplingHz(), Double::sum);
+            }
+
+            @Override
+            public Runnable scalarAnisotropy(Interaction.ScalarAnisotropy anisotropy) {
+                return () -> add("jcoupling " + spins, anisotropy.tensor());
+            }
+        }.of(interaction).run();
     }
 
     private void checkSize(Interaction.Quadrupole quadrupole) {

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.Shape;
+import org.spinframe.sequence.internal.ElementCases;
 
 /**
  * Tells whether two rf timelines are the same but for one factor on all amplitudes. If so, their experiments can be
@@ -33,28 +34,46 @@ final class AmplitudeRatio {
     }
 
     private boolean match(Element reference, Element other) {
-        if (reference instanceof Element.Pulse one && other instanceof Element.Pulse two) {
-            return one.durationS() == two.durationS()
-                    && one.phaseDeg() == two.phaseDeg()
-                    && one.offsetHz() == two.offsetHz()
-                    && match(one.amplitudeHz(), two.amplitudeHz());
-        }
-        if (reference instanceof Element.Ramp one && other instanceof Element.Ramp two) {
-            return one.durationS() == two.durationS()
-                    && one.phaseDeg() == two.phaseDeg()
-                    && match(one.fromHz(), two.fromHz())
-                    && match(one.toHz(), two.toHz());
-        }
-        if (reference instanceof Element.Repeat one && other instanceof Element.Repeat two) {
-            return one.times() == two.times()
-                    && one.phaseStepDeg() == two.phaseStepDeg()
-                    && match(one.body(), two.body());
-        }
-        if (reference instanceof Shape one && other instanceof Shape two) {
-            return one.slices() == two.slices()
-                    && IntStream.range(0, one.slices()).allMatch(slice -> match(one.slice(slice), two.slice(slice)));
-        }
-        return reference.equals(other);
+        return new ElementCases<Boolean>() {
+            @Override
+            public Boolean pulse(Element.Pulse one) {
+                return other instanceof Element.Pulse two
+                        && one.durationS() == two.durationS()
+                        && one.phaseDeg() == two.phaseDeg()
+                        && one.offsetHz() == two.offsetHz()
+                        && match(one.amplitudeHz(), two.amplitudeHz());
+            }
+
+            @Override
+            public Boolean delay(Element.Delay one) {
+                return one.equals(other);
+            }
+
+            @Override
+            public Boolean ramp(Element.Ramp one) {
+                return other instanceof Element.Ramp two
+                        && one.durationS() == two.durationS()
+                        && one.phaseDeg() == two.phaseDeg()
+                        && match(one.fromHz(), two.fromHz())
+                        && match(one.toHz(), two.toHz());
+            }
+
+            @Override
+            public Boolean shape(Shape one) {
+                return other instanceof Shape two
+                        && one.slices() == two.slices()
+                        && IntStream.range(0, one.slices())
+                                .allMatch(slice -> match(one.slice(slice), two.slice(slice)));
+            }
+
+            @Override
+            public Boolean repeat(Element.Repeat one) {
+                return other instanceof Element.Repeat two
+                        && one.times() == two.times()
+                        && one.phaseStepDeg() == two.phaseStepDeg()
+                        && match(one.body(), two.body());
+            }
+        }.of(reference);
     }
 
     private boolean match(double reference, double other) {
