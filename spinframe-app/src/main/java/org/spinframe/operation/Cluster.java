@@ -3,7 +3,7 @@ package org.spinframe.operation;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spinframe.Progress;
-import org.spinframe.simulate.internal.ChunkResult;
+import org.spinframe.simulate.ChunkResult;
 
 /** Computes a scan's chunks elsewhere. The optional Spark module provides it as a service. */
 public interface Cluster {

@@ -18,10 +18,10 @@ import org.spinframe.report.HtmlReport;
 import org.spinframe.report.LockedFile;
 import org.spinframe.report.OutputFolder;
 import org.spinframe.report.Result;
+import org.spinframe.simulate.ChunkResult;
 import org.spinframe.simulate.ExactEngine;
+import org.spinframe.simulate.ScanChunks;
 import org.spinframe.simulate.ScanResult;
-import org.spinframe.simulate.internal.ChunkResult;
-import org.spinframe.simulate.internal.ScanChunks;
 
 /** Runs the scan of an experiment file: here or on a cluster, from the start or from where it was interrupted. */
 public final class RunScan {

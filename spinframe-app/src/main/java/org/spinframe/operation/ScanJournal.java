@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.spinframe.InvalidInputException;
 import org.spinframe.report.LockedFile;
-import org.spinframe.simulate.internal.ChunkResult;
-import org.spinframe.simulate.internal.ScanChunks;
+import org.spinframe.simulate.ChunkResult;
+import org.spinframe.simulate.ScanChunks;
 
 /**
  * The finished chunks of a scan, in its {@code --out} folder. Every line ends in its own checksum, so one that a kill cut

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.yaml.YamlReader;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.internal.ScanChunks;
+import org.spinframe.simulate.ScanChunks;
 import org.spinframe.spin.EulerAngles;
 
 /**

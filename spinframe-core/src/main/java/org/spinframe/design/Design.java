@@ -177,7 +177,8 @@ public final class Design {
 
     /** The experiment behind a point of the profile. */
     public Experiment experiment(double differenceHz) {
-        return new Transfers(goal, profile.powder(), goal.rfProfile(Verifier.RF_PARTS), Transfers.TOLERANCE)
-                .experiment(shape, differenceHz);
+        return new Transfers(goal, goal.rfProfile(Verifier.RF_PARTS), Transfers.TOLERANCE)
+                .experiment(new Transfers.Trial(shape, differenceHz))
+                .withPowder(profile.powder());
     }
 }

@@ -1,49 +1,65 @@
 package org.spinframe.design;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
+import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.RfProfile;
+import org.spinframe.experiment.Simulation;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
-import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.ExactEngine;
+import org.spinframe.simulate.PreparedExperiment;
 
-/** The exact transfer of proton timelines at some shift differences, on one powder. */
+/** The exact transfer of proton timelines at some shift differences. */
 final class Transfers {
     /** The error that time steps may cause in a profile. */
     static final double TOLERANCE = 1e-3;
 
     private final DesignGoal goal;
-    private final Powder powder;
+
     private final RfProfile rf;
     private final double tolerance;
 
-    Transfers(DesignGoal goal, Powder powder, RfProfile rf, double tolerance) {
+    Transfers(DesignGoal goal, RfProfile rf, double tolerance) {
         this.goal = goal;
-        this.powder = powder;
+
         this.rf = rf;
         this.tolerance = tolerance;
     }
 
-    Experiment experiment(Element timeline, double differenceHz) {
+    /** A proton timeline at one shift difference. */
+    record Trial(Element timeline, double differenceHz) {}
+
+    static List<Trial> trials(Element timeline, double[] differencesHz) {
+        return Arrays.stream(differencesHz)
+                .mapToObj(hz -> new Trial(timeline, hz))
+                .toList();
+    }
+
+    /** The experiment, without a powder. */
+    Experiment experiment(Trial trial) {
         return goal.pair()
-                .experiment(goal.spinning(), timeline, differenceHz)
-                .withPowder(powder)
+                .experiment(goal.spinning(), trial.timeline, trial.differenceHz)
                 .withRfProfile(rf);
     }
 
-    PowderIntegration workload(Element timeline, double[] differencesHz) {
-        return new PowderIntegration(
-                Arrays.stream(differencesHz)
-                        .mapToObj(hz -> experiment(timeline, hz))
-                        .toList(),
-                each -> new double[] {each.sequence().durationS()},
-                tolerance);
+    /** Chooses the time steps on some trials. Only the end of each experiment is observed. */
+    PreparedExperiment<Trial> prepare(List<Trial> trials, Powder powder, Progress progress) {
+        return PreparedExperiment.of(
+                trial -> {
+                    Experiment experiment = experiment(trial);
+                    return experiment.withTimesS(experiment.sequence().durationS());
+                },
+                trials,
+                powder,
+                new ExactEngine(tolerance),
+                progress);
     }
 
-    static double[] read(PowderIntegration.Run run, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(index -> run.sum(index).average()[0])
+    static double[] read(List<Simulation> results) {
+        return results.stream()
+                .mapToDouble(result -> result.signals().get(0).end().re())
                 .toArray();
     }
 }

@@ -24,8 +24,7 @@ import org.spinframe.Progress;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Shape;
-import org.spinframe.simulate.exact.run.PowderIntegration;
-import org.spinframe.simulate.exact.run.StepChoice;
+import org.spinframe.simulate.PreparedExperiment;
 
 /**
  * Tunes a sweep: a first guess from the predicted resonances, then Powell's BOBYQA against the exact engine. Its effort is
@@ -105,9 +104,9 @@ final class Tuner {
     private Scored refine(Course guess, double[] points, double budget, Progress part) {
         SweepFamily family = new SweepFamily(guess, limit);
         double[] start = new double[family.parameters()];
-        PowderIntegration probe = transfers(PROBE_ORIENTATIONS).workload(standIn(guess), points);
-        StepChoice steps = probe.calibrate(Progress.NONE).get(0);
-        double flopsPerOrientation = probe.prepare(probe.everywhere(steps)).flops() / PROBE_ORIENTATIONS;
+        List<Transfers.Trial> trials = Transfers.trials(standIn(guess), points);
+        PreparedExperiment<Transfers.Trial> probe = probe(trials, Progress.NONE);
+        double flopsPerOrientation = probe.plan(trials).flops() / PROBE_ORIENTATIONS;
         int wanted = EVALUATIONS_PER_PARAMETER * start.length;
         int orientations = Arrays.stream(ORIENTATIONS)
                 .filter(size -> size * flopsPerOrientation * wanted <= budget)
@@ -116,15 +115,14 @@ final class Tuner {
         // The optimiser's first model takes two evaluations for each parameter.
         int allowed =
                 (int) Math.max(3.5 * start.length, Math.min(wanted, budget / (orientations * flopsPerOrientation)));
-        Transfers transfers = transfers(orientations);
+        PreparedExperiment<Transfers.Trial> prepared = probe.withPowder(Powder.spiral(orientations));
         List<Scored> tried = new ArrayList<>();
         optimise(
                 new ObjectiveFunction(x -> {
                     part.report("", (double) tried.size() / allowed);
                     Course course = family.sweep(x);
-                    PowderIntegration workload = transfers.workload(standIn(course), points);
-                    double[] values = Transfers.read(
-                            workload.prepare(workload.everywhere(steps)).complete(Progress.NONE, ""), points.length);
+                    double[] values =
+                            Transfers.read(prepared.evaluate(Transfers.trials(standIn(course), points), Progress.NONE));
                     tried.add(new Scored(course, objective.smoothScore(points, values)));
                     return tried.get(tried.size() - 1).score;
                 }),
@@ -152,8 +150,9 @@ final class Tuner {
         }
     }
 
-    private Transfers transfers(int orientations) {
-        return new Transfers(goal, Powder.spiral(orientations), goal.rfProfile(RF_PARTS), TOLERANCE);
+    private PreparedExperiment<Transfers.Trial> probe(List<Transfers.Trial> trials, Progress shown) {
+        return new Transfers(goal, goal.rfProfile(RF_PARTS), TOLERANCE)
+                .prepare(trials, Powder.spiral(PROBE_ORIENTATIONS), shown);
     }
 
     /** The sweep in slices of whole rotor periods, whose propagators the engine interpolates; or the real slices if few. */
@@ -189,11 +188,8 @@ final class Tuner {
     }
 
     private double score(Course guess, double[] points) {
-        PowderIntegration workload = transfers(PROBE_ORIENTATIONS).workload(standIn(guess), points);
-        return objective.score(
-                points,
-                Transfers.read(
-                        workload.prepare(workload.calibrate(progress)).complete(Progress.NONE, ""), points.length));
+        List<Transfers.Trial> trials = Transfers.trials(standIn(guess), points);
+        return objective.score(points, Transfers.read(probe(trials, progress).evaluate(trials, Progress.NONE)));
     }
 
     /** Where predicted ranges overlap, the rf need not stay longer: the heavier target sets the pace. */

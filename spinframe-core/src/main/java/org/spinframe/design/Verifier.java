@@ -9,10 +9,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.Progress;
+import org.spinframe.experiment.Simulation;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Shape;
-import org.spinframe.simulate.exact.run.PowderIntegration;
-import org.spinframe.simulate.exact.run.StepChoice;
+import org.spinframe.simulate.EvaluationPlan;
+import org.spinframe.simulate.PreparedExperiment;
 
 /** Simulates a shape's profile exactly, on a grid that shows the targets and on a powder that grows where it must. */
 final class Verifier {
@@ -107,22 +108,24 @@ final class Verifier {
         double[] transfers = new double[grid.length];
         double[] uncertain = new double[grid.length];
         int[] open = IntStream.range(0, grid.length).toArray();
-        PowderIntegration probe = workload(shape, ORIENTATIONS[1], grid, open);
+        List<Transfers.Trial> trials = Transfers.trials(shape, grid);
         // Every round keeps these steps' density; its bound on the motion is that of its own points.
-        List<StepChoice> steps = probe.calibrate(progress.part("verifying", 0, 0.1));
-        double probeFlops = probe.prepare(steps).flops();
+        PreparedExperiment<Transfers.Trial> probe = new Transfers(goal, goal.rfProfile(RF_PARTS), Transfers.TOLERANCE)
+                .prepare(trials, Powder.spiral(ORIENTATIONS[1]), progress.part("verifying", 0, 0.1));
+        double probeFlops = probe.plan(trials).flops();
         int first = probeFlops > FIRST_FLOPS ? 0 : 1;
         Powder largest = Powder.spiral(ORIENTATIONS[first]);
         double spent = 0;
         for (int round = 0; open.length > 0; round++) {
             Powder powder = Powder.spiral(ORIENTATIONS[first + round]);
-            PowderIntegration.Run run =
-                    workload(shape, powder.orientations(), grid, open).prepare(steps);
-            spent += round == 0 ? 0 : run.flops();
-            run.complete(progress.part("verifying", 1 - 0.9 / (1 << round), 1 - 0.45 / (1 << round)), "");
+            EvaluationPlan plan = probe.withPowder(powder)
+                    .plan(Arrays.stream(open).mapToObj(trials::get).toList());
+            spent += round == 0 ? 0 : plan.flops();
+            List<Simulation> results =
+                    plan.run(progress.part("verifying", 1 - 0.9 / (1 << round), 1 - 0.45 / (1 << round)));
             for (int k = 0; k < open.length; k++) {
-                double value = run.sum(k).average()[0];
-                double halves = run.sum(k).error().orElseThrow();
+                double value = results.get(k).signals().get(0).end().re();
+                double halves = results.get(k).powderError().orElseThrow();
                 // The change from a powder 2.6 times smaller is a second measure, and the less pessimistic one.
                 uncertain[open[k]] = round == 0
                         ? halves
@@ -147,12 +150,7 @@ final class Verifier {
                 Arrays.stream(grid).boxed().toList(),
                 Arrays.stream(transfers).boxed().toList(),
                 largest,
-                steps.get(0).error(),
+                probe.steps().estimatedError(),
                 Arrays.stream(uncertain).max().orElseThrow());
-    }
-
-    private PowderIntegration workload(Shape shape, int orientations, double[] grid, int[] points) {
-        return new Transfers(goal, Powder.spiral(orientations), goal.rfProfile(RF_PARTS), Transfers.TOLERANCE)
-                .workload(shape, Arrays.stream(points).mapToDouble(i -> grid[i]).toArray());
     }
 }

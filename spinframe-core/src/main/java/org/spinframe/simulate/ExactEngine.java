@@ -35,17 +35,18 @@ public final class ExactEngine implements Engine {
     public Simulation simulate(Experiment experiment, Progress progress) {
         return DefaultPowder.run(
                 experiment,
-                () -> workload(experiment, DefaultPowder.spiral(55, experiment.spinning()))
+                () -> integration(experiment, DefaultPowder.spiral(55, experiment.spinning()))
                         .flopsPerCrystallite(),
                 powder -> {
-                    PowderIntegration workload = workload(experiment, powder);
-                    PowderIntegration.Run run =
-                            workload.prepare(workload.calibrate(progress)).complete(progress, "simulating " + powder);
-                    return run.sum(0).simulation(experiment, run.error(), run.describe());
+                    PowderIntegration integration = integration(experiment, powder);
+                    return integration
+                            .prepare(integration.calibrate(progress))
+                            .runAll(progress)
+                            .get(0);
                 });
     }
 
-    private PowderIntegration workload(Experiment experiment, Powder powder) {
-        return new PowderIntegration(List.of(experiment.withPowder(powder)), Experiment::timesS, tolerance);
+    private PowderIntegration integration(Experiment experiment, Powder powder) {
+        return new PowderIntegration(List.of(experiment.withPowder(powder)), tolerance);
     }
 }

@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.ScanGrid;
-import org.spinframe.simulate.internal.ChunkResult;
-import org.spinframe.simulate.internal.ScanChunks;
 
 /** Runs an engine over a grid of experiments. The exact engine takes many points at once, as lanes of its kernel. */
 public final class Scan {

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.spinframe.Progress;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.operation.ScanRecipe;
-import org.spinframe.simulate.exact.run.PowderIntegration;
-import org.spinframe.simulate.exact.run.StepChoice;
-import org.spinframe.simulate.internal.ChunkResult;
-import org.spinframe.simulate.internal.ScanChunks;
+import org.spinframe.simulate.ChunkResult;
+import org.spinframe.simulate.EvaluationPlan;
+import org.spinframe.simulate.ScanChunks;
+import org.spinframe.simulate.TimeSteps;
 
 /** What a worker does with a scan that it knows only from its recipe. */
 final class Share {
@@ -27,16 +27,16 @@ final class Share {
      */
     record Survey(
             int chunk,
-            List<StepChoice> steps,
+            @Nullable TimeSteps steps,
             int batches,
             double flops,
             @Nullable ChunkResult result) implements Serializable {}
 
     /** Some batches in a row of one chunk. */
-    record Batches(int chunk, List<StepChoice> steps, int from, int to) implements Serializable {}
+    record Batches(int chunk, TimeSteps steps, int from, int to) implements Serializable {}
 
     /** Their sums, each kept apart so that the driver can add them in the order that one machine would. */
-    record Sums(int chunk, int from, List<Map<Integer, double[]>> batches) implements Serializable {}
+    record Sums(int chunk, List<EvaluationPlan.Part> batches) implements Serializable {}
 
     /** The scan that this process last worked on; reading its files again for every task would cost more than the task. */
     private static final AtomicReference<Map.@Nullable Entry<ScanRecipe, ScanChunks>> LAST = new AtomicReference<>();
@@ -54,24 +54,21 @@ final class Share {
 
     static Survey survey(ScanRecipe recipe, int chunk) {
         return onOwnCores(progress -> {
-            Optional<PowderIntegration> workload = chunks(recipe).workload(chunk);
-            if (workload.isEmpty()) {
-                return new Survey(chunk, List.of(), 0, 0, chunks(recipe).compute(chunk, progress));
+            ScanChunks scan = chunks(recipe);
+            Optional<TimeSteps> steps = scan.chooseSteps(chunk, progress);
+            if (steps.isEmpty()) {
+                return new Survey(chunk, null, 0, 0, scan.compute(chunk, progress));
             }
-            List<StepChoice> steps = List.copyOf(workload.get().calibrate(progress));
-            PowderIntegration.Run run = workload.get().prepare(steps);
-            return new Survey(chunk, steps, run.batches(), run.flops(), null);
+            EvaluationPlan plan = scan.plan(chunk, steps.get());
+            return new Survey(chunk, steps.get(), plan.parts(), plan.flops(), null);
         });
     }
 
     static Sums sum(ScanRecipe recipe, Batches task) {
         return onOwnCores(progress -> {
-            PowderIntegration.Run run =
-                    chunks(recipe).workload(task.chunk).orElseThrow().prepare(task.steps);
+            EvaluationPlan plan = chunks(recipe).plan(task.chunk, task.steps);
             return new Sums(
-                    task.chunk,
-                    task.from,
-                    Parallel.map(task.to - task.from, index -> run.batch(task.from + index, progress)));
+                    task.chunk, Parallel.map(task.to - task.from, index -> plan.runPart(task.from + index, progress)));
         });
     }
 

@@ -1,6 +1,7 @@
 package org.spinframe.spark;
 
 import java.net.URISyntaxException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
@@ -20,9 +20,9 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.operation.Cluster;
 import org.spinframe.operation.ScanRecipe;
-import org.spinframe.simulate.exact.run.PowderIntegration;
-import org.spinframe.simulate.internal.ChunkResult;
-import org.spinframe.simulate.internal.ScanChunks;
+import org.spinframe.simulate.ChunkResult;
+import org.spinframe.simulate.EvaluationPlan;
+import org.spinframe.simulate.ScanChunks;
 
 /**
  * Spreads a scan over Spark in waves of chunks. One stage chooses each chunk's steps, and a second runs its batches, which
@@ -90,21 +90,16 @@ public final class SparkCluster implements Cluster {
         List<Share.Batches> tasks = surveys.values().stream()
                 .flatMap(survey -> tasks(survey, Math.max(LEAST_TASK_FLOPS, Math.min(MOST_TASK_FLOPS, even))))
                 .toList();
-        Map<Integer, Map<Integer, Map<Integer, double[]>>> waiting = new HashMap<>();
+        Map<Integer, List<EvaluationPlan.Part>> waiting = new HashMap<>();
         AtomicInteger done = new AtomicInteger();
         Stages.run(spark, tasks, task -> Share.sum(shared.value(), task), (Share.Sums sums) -> {
             Share.Survey survey = Objects.requireNonNull(surveys.get(sums.chunk()));
-            Map<Integer, Map<Integer, double[]>> batches =
-                    waiting.computeIfAbsent(sums.chunk(), chunk -> new TreeMap<>());
-            IntStream.range(0, sums.batches().size())
-                    .forEach(index ->
-                            batches.put(sums.from() + index, sums.batches().get(index)));
+            List<EvaluationPlan.Part> batches = waiting.computeIfAbsent(sums.chunk(), chunk -> new ArrayList<>());
+            batches.addAll(sums.batches());
             if (batches.size() == survey.batches()) {
-                PowderIntegration.Run run =
-                        scan.workload(sums.chunk()).orElseThrow().prepare(survey.steps());
-                batches.values().forEach(run::add);
                 waiting.remove(sums.chunk());
-                sink.accept(scan.result(sums.chunk(), run));
+                EvaluationPlan plan = scan.plan(sums.chunk(), Objects.requireNonNull(survey.steps()));
+                sink.accept(scan.result(sums.chunk(), plan.combine(batches)));
             }
             progress.report("", 0.15 + 0.85 * done.incrementAndGet() / tasks.size());
         });
@@ -113,9 +108,11 @@ public final class SparkCluster implements Cluster {
     private static Stream<Share.Batches> tasks(Share.Survey survey, double flopsEach) {
         long count = (long) Math.min(survey.batches(), Math.ceil(survey.flops() / flopsEach + 1e-9));
         return LongStream.range(0, count)
-                .mapToObj(task ->
-                        new Share.Batches(survey.chunk(), survey.steps(), (int) (survey.batches() * task / count), (int)
-                                (survey.batches() * (task + 1) / count)));
+                .mapToObj(task -> new Share.Batches(
+                        survey.chunk(),
+                        Objects.requireNonNull(survey.steps()),
+                        (int) (survey.batches() * task / count),
+                        (int) (survey.batches() * (task + 1) / count)));
     }
 
     /** Whatever spark-submit or a system property has set stays as it is. */

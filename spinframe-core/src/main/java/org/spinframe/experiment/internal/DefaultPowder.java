@@ -1,10 +1,13 @@
 package org.spinframe.experiment.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.spinframe.Progress;
+import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.Spinning;
@@ -111,6 +114,15 @@ public final class DefaultPowder {
             step += leap ? 2 : 1;
             runs = new ArrayList<>(runs.subList(0, Math.min(2, runs.size())));
         }
+    }
+
+    /** The largest powder that any of some experiments names or needs. */
+    public static Powder largest(List<Experiment> experiments, Engine engine, Progress progress) {
+        return experiments.stream()
+                .map(each -> each.powder()
+                        .orElseGet(() -> engine.simulate(each, progress).powder()))
+                .max(Comparator.comparingInt(Powder::size))
+                .orElseThrow();
     }
 
     /** The error of the first of up to three runs, which come in order of falling size. */

@@ -2,7 +2,6 @@ package org.spinframe.experiment.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
@@ -26,7 +25,7 @@ public final class PowderSum {
      * @param total from all causes
      * @param gamma the part that more γ angles would remove, as far as it is known apart
      */
-    public record Errors(double total, double gamma) {}
+    private record Errors(double total, double gamma) {}
 
     private final PowderQuadrature rule;
     private final int values;
@@ -49,12 +48,12 @@ public final class PowderSum {
     }
 
     /** The powder's signals. */
-    public double[] average() {
+    private double[] average() {
         return new Classes(Role.PLAIN, Role.PAIRED).mean;
     }
 
     /** The largest errors of any value; nothing for too few orientations to tell. */
-    public Optional<Errors> errors() {
+    private Optional<Errors> errors() {
         if (rule.powder().orientations() < PowderQuadrature.MIN_ORIENTATIONS) {
             return Optional.empty();
         }
@@ -75,11 +74,6 @@ public final class PowderSum {
             total = Math.max(total, error);
         }
         return Optional.of(new Errors(total, gamma));
-    }
-
-    /** The estimated distance from the average over all orientations. */
-    public OptionalDouble error() {
-        return errors().stream().mapToDouble(Errors::total).findFirst();
     }
 
     private static double distance(double[] one, double[] other, int value) {

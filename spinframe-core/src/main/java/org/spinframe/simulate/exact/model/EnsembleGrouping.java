@@ -1,10 +1,10 @@
 package org.spinframe.simulate.exact.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.experiment.Experiment;
@@ -23,8 +23,7 @@ public final class EnsembleGrouping {
     private EnsembleGrouping() {}
 
     /** Every experiment needs a powder. A variant's output is its experiment's place in the list. */
-    public static List<Ensemble> of(
-            List<Experiment> experiments, Function<Experiment, double[]> times, double tolerance) {
+    public static List<Ensemble> of(List<Experiment> experiments, double tolerance) {
         List<Group> groups = new ArrayList<>();
         for (int output = 0; output < experiments.size(); output++) {
             Experiment experiment = experiments.get(output);
@@ -51,7 +50,7 @@ public final class EnsembleGrouping {
         }
         return groups.stream()
                 .map(group -> new Ensemble(
-                        group.reference, group.schedule, group.variants, times.apply(group.reference), tolerance))
+                        group.reference, group.schedule, group.variants, group.reference.timesS(), tolerance))
                 .toList();
     }
 
@@ -75,7 +74,8 @@ public final class EnsembleGrouping {
                 && reference.system().spins().equals(experiment.system().spins())
                 && reference.start().equals(experiment.start())
                 && reference.detect().equals(experiment.detect())
-                && reference.powder().equals(experiment.powder());
+                && reference.powder().equals(experiment.powder())
+                && Arrays.equals(reference.timesS(), experiment.timesS());
         if (!alike) {
             return null;
         }

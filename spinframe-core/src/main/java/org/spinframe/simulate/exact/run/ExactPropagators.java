@@ -29,9 +29,9 @@ public final class ExactPropagators {
                 .withPowder(Powder.of(crystallites.stream()
                         .map(angles -> new Crystallite(angles, 1))
                         .toList()));
-        lanes = new EnsembleLanes(EnsembleGrouping.of(
-                        List.of(bare), each -> new double[] {each.sequence().durationS()}, INTERPOLATION)
-                .get(0));
+        lanes = new EnsembleLanes(
+                EnsembleGrouping.of(List.of(bare.withTimesS(bare.sequence().durationS())), INTERPOLATION)
+                        .get(0));
     }
 
     private PropagationProgram program(int level) {

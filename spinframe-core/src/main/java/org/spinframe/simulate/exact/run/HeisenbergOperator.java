@@ -91,7 +91,8 @@ public final class HeisenbergOperator {
     }
 
     private static Ensemble ensemble(Experiment probe, int lanes, double[] times, double tolerance) {
-        return EnsembleGrouping.of(List.of(probe.withPowder(Powder.spiral(lanes))), each -> times, tolerance)
+        return EnsembleGrouping.of(
+                        List.of(probe.withPowder(Powder.spiral(lanes)).withTimesS(times)), tolerance)
                 .get(0);
     }
 

@@ -8,15 +8,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.experiment.internal.PowderQuadrature;
 import org.spinframe.experiment.internal.PowderSum;
 import org.spinframe.experiment.internal.SampleMotion;
+import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
 import org.spinframe.simulate.exact.model.BlockStructure;
@@ -26,8 +27,9 @@ import org.spinframe.simulate.exact.model.StepDensity;
 import org.spinframe.simulate.exact.plan.PropagationProgram;
 
 /**
- * The exact simulation of some experiments, in three phases: choose the steps, run batches, and add them up in order.
- * The batches depend on the experiments alone, so threads, restarts and the machines of a cluster all give the same sums.
+ * Averages some experiments over their powders, in three steps: {@link #calibrate} chooses the time steps, {@link #prepare}
+ * compiles the programs and cuts the crystallites into batches, and {@link Batches} runs those and adds them up in order. The
+ * batches depend on the experiments alone, so threads, restarts and the machines of a cluster all give the same sums.
  */
 public final class PowderIntegration {
     /** Batches whose results are held at once, which keeps memory flat in the size of the powder. */
@@ -38,8 +40,11 @@ public final class PowderIntegration {
 
     private final List<EnsembleLanes> ensembles;
 
-    /** Takes experiments that each have a powder, and the times at which each is observed. */
-    public PowderIntegration(List<Experiment> experiments, Function<Experiment, double[]> times, double tolerance) {
+    private final List<Experiment> experiments;
+
+    /** Takes experiments that each have a powder. */
+    public PowderIntegration(List<Experiment> experiments, double tolerance) {
+        this.experiments = experiments;
 
         experiments.forEach(Observables::requireStart);
         List<Experiment> atNodes = new ArrayList<>();
@@ -49,16 +54,16 @@ public final class PowderIntegration {
             // A spiral's rule is the same for every system, and a scan may have thousands.
             boolean anisotropic = powder.isSpiral() || DefaultPowder.isAnisotropic(experiment.system());
             PowderQuadrature rule = known.computeIfAbsent(
-                    List.of(powder, SampleMotion.of(experiment).isStatic(), anisotropic),
-                    key -> new PowderQuadrature(
-                            experiment,
-                            2
-                                    * times.apply(experiment).length
-                                    * experiment.detect().size()));
+                    List.of(
+                            powder,
+                            SampleMotion.of(experiment).isStatic(),
+                            anisotropic,
+                            SignalArrays.length(experiment)),
+                    key -> new PowderQuadrature(experiment, SignalArrays.length(experiment)));
             rules.add(rule);
             atNodes.add(experiment.withPowder(rule.nodes()));
         }
-        ensembles = EnsembleGrouping.of(atNodes, times, tolerance).stream()
+        ensembles = EnsembleGrouping.of(atNodes, tolerance).stream()
                 .map(EnsembleLanes::new)
                 .toList();
     }
@@ -82,33 +87,28 @@ public final class PowderIntegration {
         return Collections.nCopies(ensembles.size(), choice);
     }
 
-    public Run prepare(List<StepChoice> steps) {
-        return new Run(steps);
+    public Batches prepare(List<StepChoice> steps) {
+        return new Batches(steps);
     }
 
     /** The integration with its steps chosen. */
-    public final class Run {
+    public final class Batches {
         private final List<StepChoice> steps;
         private final List<PropagationProgram> programs = new ArrayList<>();
 
         /** The first batch of each ensemble, and after them the number of batches. */
         private final int[] firstBatch = new int[ensembles.size() + 1];
 
-        private final List<PowderSum> sums = new ArrayList<>();
-
-        private Run(List<StepChoice> steps) {
+        private Batches(List<StepChoice> steps) {
             this.steps = steps;
             for (int index = 0; index < ensembles.size(); index++) {
                 EnsembleLanes lanes = ensembles.get(index);
                 programs.add(lanes.plan(new StepDensity(steps.get(index).density(), 1)));
                 firstBatch[index + 1] = firstBatch[index] + lanes.batches(lanes.count());
             }
-            for (PowderQuadrature rule : rules) {
-                sums.add(new PowderSum(rule, ensembles.get(0).values()));
-            }
         }
 
-        public int batches() {
+        public int count() {
             return firstBatch[ensembles.size()];
         }
 
@@ -121,7 +121,7 @@ public final class PowderIntegration {
         }
 
         /** One batch's sums, by experiment · {@link PowderQuadrature#MAX_SUMS} + partial sum. */
-        public Map<Integer, double[]> batch(int batch, Progress progress) {
+        public Map<Integer, double[]> run(int batch, Progress progress) {
             return batch(batch, new FlopCounter(progress, "simulating", flops()));
         }
 
@@ -148,49 +148,51 @@ public final class PowderIntegration {
             return result;
         }
 
-        /** Adds a batch's sums. Batches must come in their order. */
-        public void add(Map<Integer, double[]> batch) {
+        /** Runs all batches here, and gives each experiment's result. */
+        public List<Simulation> runAll(Progress progress) {
+            String task = "simulating " + rules.get(0).powder();
+            FlopCounter counter = new FlopCounter(progress, task, flops());
+            EnsembleLanes largest =
+                    Collections.max(ensembles, Comparator.comparingDouble(lanes -> lanes.ensemble.batchBytes()));
+            double values = (double) largest.values()
+                    * Math.min(largest.ensemble.batchLanes, rules.get(0).classes());
+            int wave = (int) Math.max(Parallel.threads(), Math.min(1024, WAVE_VALUES / values));
+            List<PowderSum> sums = emptySums();
+            for (int first = 0; first < count(); first += wave) {
+                int offset = first;
+                largest.inParallel(Math.min(wave, count() - first), index -> batch(offset + index, counter))
+                        .forEach(batch -> add(sums, batch));
+            }
+            return results(sums);
+        }
+
+        /** Each experiment's result, from all batches in their order. */
+        public List<Simulation> combine(List<? extends Map<Integer, double[]>> batches) {
+            List<PowderSum> sums = emptySums();
+            batches.forEach(batch -> add(sums, batch));
+            return results(sums);
+        }
+
+        private List<PowderSum> emptySums() {
+            return IntStream.range(0, rules.size())
+                    .mapToObj(index -> new PowderSum(rules.get(index), SignalArrays.length(experiments.get(index))))
+                    .toList();
+        }
+
+        private static void add(List<PowderSum> sums, Map<Integer, double[]> batch) {
             batch.forEach((key, values) ->
                     sums.get(key / PowderQuadrature.MAX_SUMS).add(key % PowderQuadrature.MAX_SUMS, values));
         }
 
-        /** Runs and adds all batches here. */
-        public Run complete(Progress progress, String task) {
-            FlopCounter counter = new FlopCounter(progress, task, flops());
-            EnsembleLanes largest =
-                    Collections.max(ensembles, Comparator.comparingDouble(lanes -> lanes.ensemble.batchBytes()));
-            int wave = (int) Math.max(
-                    Parallel.threads(),
-                    Math.min(
-                            1024,
-                            WAVE_VALUES
-                                    / Math.min(
-                                            largest.ensemble.batchLanes,
-                                            rules.get(0).classes())
-                                    / largest.values()));
-            for (int first = 0; first < batches(); first += wave) {
-                int offset = first;
-                largest.inParallel(Math.min(wave, batches() - first), index -> batch(offset + index, counter))
-                        .forEach(this::add);
-            }
-            return this;
-        }
-
-        /** An experiment's sum, once all batches are added. */
-        public PowderSum sum(int experiment) {
-            return sums.get(experiment);
-        }
-
-        /** The largest estimated error. */
-        public double error() {
-            return steps.stream().mapToDouble(StepChoice::error).max().orElse(0);
-        }
-
-        /** The first ensemble's method, in words. */
-        public String describe() {
+        /** All results state the largest error of any, and the first one's method. */
+        private List<Simulation> results(List<PowderSum> sums) {
+            double error = steps.stream().mapToDouble(StepChoice::error).max().orElse(0);
             BlockStructure structure = ensembles.get(0).ensemble.structure;
-            return programs.get(0).describe() + "; " + structure.basis.size() + " states, in blocks of up to "
+            String method = programs.get(0).describe() + "; " + structure.basis.size() + " states, in blocks of up to "
                     + structure.largestBlock();
+            return IntStream.range(0, sums.size())
+                    .mapToObj(index -> sums.get(index).simulation(experiments.get(index), error, method))
+                    .toList();
         }
     }
 }

@@ -1,6 +1,5 @@
-package org.spinframe.simulate.internal;
+package org.spinframe.simulate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,15 +17,12 @@ import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Simulation;
+import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.ExactEngine;
-import org.spinframe.simulate.ScanResult;
-import org.spinframe.simulate.exact.run.PowderIntegration;
-import org.spinframe.simulate.exact.run.StepChoice;
 
 /**
  * A scan cut into runs of points. A chunk's numbers depend on the scan alone, not on when or where it is computed, so a
@@ -67,12 +63,13 @@ public final class ScanChunks {
     public static ScanChunks plan(ScanGrid grid, Engine engine, Progress progress) {
         Powder powder = grid.experiment(0).powder().orElse(null);
         if (powder == null) {
-            powder = IntStream.concat(IntStream.of(0, grid.points() - 1), demanding(grid, progress))
-                    .distinct()
-                    .mapToObj(point -> engine.simulate(grid.experiment(point).withPoints(2), progress)
-                            .powder())
-                    .max(Comparator.comparingInt(Powder::size))
-                    .orElseThrow();
+            powder = DefaultPowder.largest(
+                    IntStream.concat(IntStream.of(0, grid.points() - 1), demanding(grid, progress))
+                            .distinct()
+                            .mapToObj(point -> grid.experiment(point).withPoints(2))
+                            .toList(),
+                    engine,
+                    progress);
         }
         return new ScanChunks(grid, engine, powder);
     }
@@ -123,53 +120,62 @@ public final class ScanChunks {
         return Math.min(size, grid.points() - chunk * size);
     }
 
-    private List<Experiment> experiments(int chunk) {
-        List<Experiment> experiments = IntStream.range(0, points(chunk))
-                .mapToObj(index -> experiment(chunk * size + index))
+    private List<Integer> pointsOf(int chunk) {
+        return IntStream.range(0, points(chunk))
+                .mapToObj(index -> firstPoint(chunk) + index)
                 .toList();
-        if (experiments.stream()
-                .anyMatch(each -> each.detect().size() != first.detect().size())) {
+    }
+
+    /** A point's experiment, observed at its end alone. */
+    private Experiment atEnd(int point) {
+        Experiment experiment = experiment(point);
+        if (experiment.detect().size() != first.detect().size()) {
             throw new InvalidInputException(
                     "the scan's points detect different numbers of operators", "Detect the same ones everywhere");
         }
-        return experiments;
+        return experiment.withTimesS(experiment.sequence().durationS());
     }
 
-    /** A chunk's work for the exact engine, or nothing for another. */
-    public Optional<PowderIntegration> workload(int chunk) {
-        if (!(engine instanceof ExactEngine exact)) {
-            return Optional.empty();
-        }
-        return Optional.of(new PowderIntegration(
-                experiments(chunk), each -> new double[] {each.sequence().durationS()}, exact.tolerance()));
+    /** Chooses a chunk's time steps, so that its parts can run on several machines. Only the exact engine has any. */
+    public Optional<TimeSteps> chooseSteps(int chunk, Progress progress) {
+        return prepare(chunk, progress).map(PreparedExperiment::steps);
     }
 
-    /** A chunk's result, from its run with all batches added. */
-    public ChunkResult result(int chunk, PowderIntegration.Run run) {
-        List<Double> values = new ArrayList<>();
-        double powderError = 0;
-        for (int point = 0; point < points(chunk); point++) {
-            Arrays.stream(run.sum(point).average()).forEach(values::add);
-            powderError = Math.max(powderError, run.sum(point).error().orElse(Double.NaN));
-        }
-        return new ChunkResult(chunk, values, run.error(), powderError);
+    private Optional<PreparedExperiment<Integer>> prepare(int chunk, Progress progress) {
+        return engine instanceof ExactEngine exact
+                ? Optional.of(PreparedExperiment.of(this::atEnd, pointsOf(chunk), fallback, exact, progress))
+                : Optional.empty();
     }
 
-    public ChunkResult compute(int chunk, Progress progress) {
-        Optional<PowderIntegration> workload = workload(chunk);
-        if (workload.isPresent()) {
-            List<StepChoice> steps = workload.get().calibrate(progress.part("", 0, 0.05));
-            return result(chunk, workload.get().prepare(steps).complete(progress.part("", 0.05, 1), ""));
-        }
-        Simulation simulation = engine.simulate(experiments(chunk).get(0), progress);
-        List<Double> values = simulation.signals().stream()
-                .flatMap(signal -> Stream.of(signal.end().re(), signal.end().im()))
-                .toList();
+    /** A chunk's work, with the steps that {@link #chooseSteps} gave for it. */
+    public EvaluationPlan plan(int chunk, TimeSteps steps) {
+        return PreparedExperiment.restore(this::atEnd, pointsOf(chunk), fallback, steps)
+                .plan(pointsOf(chunk));
+    }
+
+    /** A chunk's result, from the simulations of its points. */
+    public ChunkResult result(int chunk, List<Simulation> points) {
         return new ChunkResult(
                 chunk,
-                values,
-                simulation.estimatedError(),
-                simulation.powderError().orElse(Double.NaN));
+                points.stream()
+                        .flatMap(point -> point.signals().stream())
+                        .flatMap(signal ->
+                                Stream.of(signal.end().re(), signal.end().im()))
+                        .toList(),
+                points.stream().mapToDouble(Simulation::estimatedError).max().orElseThrow(),
+                points.stream()
+                        .mapToDouble(point -> point.powderError().orElse(Double.NaN))
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** Computes one chunk on this machine. */
+    public ChunkResult compute(int chunk, Progress progress) {
+        return result(
+                chunk,
+                prepare(chunk, progress.part("", 0, 0.05))
+                        .map(prepared -> prepared.evaluate(pointsOf(chunk), progress.part("", 0.05, 1)))
+                        .orElseGet(() -> List.of(engine.simulate(atEnd(firstPoint(chunk)), progress))));
     }
 
     /** Computes some chunks on this machine, and hands over each as it is finished, one at a time. */

@@ -1,4 +1,4 @@
-package org.spinframe.simulate.internal;
+package org.spinframe.simulate;
 
 import java.io.Serializable;
 import java.util.List;
