@@ -1,4 +1,4 @@
-/** What every part of the library shares: its error for bad input, and progress reporting. */
+/** What every part of the library shares: its error for bad input, progress reporting, and numbers as messages show them. */
 @NullMarked
 package org.spinframe;
 

@@ -2,7 +2,7 @@ package org.spinframe.cli;
 
 import java.io.PrintWriter;
 import org.spinframe.Progress;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 
 /** Progress and warnings on standard error: a line that is redrawn at a terminal, and a line now and then in a log. */
 final class Terminal implements Progress {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.experiment.Engine;
 import org.spinframe.formats.text.Decoding;
 import org.spinframe.formats.text.Names;
@@ -20,7 +21,6 @@ import org.spinframe.formats.text.Units;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Grids;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.EulerAngles;
 
 /**

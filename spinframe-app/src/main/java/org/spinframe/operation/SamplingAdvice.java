@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spinframe.Progress;
+import org.spinframe.Text;
 import org.spinframe.experiment.Cycles;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.simulate.Aliasing;
 import org.spinframe.spin.Isotope;
 

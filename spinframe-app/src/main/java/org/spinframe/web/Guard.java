@@ -5,7 +5,7 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 
 /**
  * Lets through only what the page itself sends. The Host check stops a site whose name was pointed at this machine, and the

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 import org.spinframe.sequence.Shape;
 
 /** What a user should know about a design: where it misses, and which other resonances lie near. */

@@ -1,8 +1,8 @@
 package org.spinframe.design;
 
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * A range of shift differences; a line if both ends are the same.

@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.experiment.RfProfile;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.Isotope;
 
 /** What a design is to do, and within which limits. Immutable: each method that sets something returns a changed copy. */

@@ -8,7 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.spinframe.Progress;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 
 /**
  * Finds how long a design must last to give a useful transfer. The transfer grows as the square of the time at first, then

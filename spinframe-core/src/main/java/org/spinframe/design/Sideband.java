@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 
 /**
  * The resonance condition through which a target is reached: ν₁ = |Δ − n ν_r|.

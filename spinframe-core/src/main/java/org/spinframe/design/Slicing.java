@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 import org.spinframe.sequence.Shape;
 
 /** Cuts a sweep into the slices that a spectrometer plays: equal, on its raster, and rounded as they are written. */

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
+import org.spinframe.Text;
 import org.spinframe.effective.internal.Algebra;
 import org.spinframe.effective.internal.DenseForm;
 import org.spinframe.effective.internal.Evaluation;
@@ -14,7 +15,6 @@ import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.simulate.internal.Refinement;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.spinframe.Text;
 import org.spinframe.numeric.Complex;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.Isotope;
 
 /**

@@ -1,8 +1,8 @@
 package org.spinframe.experiment;
 
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * How the sample turns.

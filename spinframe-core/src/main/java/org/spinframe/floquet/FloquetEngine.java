@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
+import org.spinframe.Text;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
@@ -14,7 +15,6 @@ import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Loops;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.simulate.internal.Refinement;
 

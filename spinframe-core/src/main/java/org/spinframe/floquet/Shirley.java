@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.BesselJ;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
+import org.spinframe.Text;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Loops;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * The truncated Floquet matrix H_F = Σ F_n ⊗ H⁽ⁿ⁾ + Σ nω, never formed: only its product with columns is, from the elements

@@ -6,10 +6,10 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.GaussPanel;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * From samples of A(f) back to a(t). A trajectory starts and stops abruptly, so its spectrum falls only as 1/f and a

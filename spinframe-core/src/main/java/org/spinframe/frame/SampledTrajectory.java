@@ -10,11 +10,11 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.numeric.internal.Parallel;
-import org.spinframe.numeric.internal.Text;
 
 /** A wanted or measured a(t) at some times: 3 × 3 matrices that may or may not be rotations. The way back to the rf. */
 public final class SampledTrajectory {

@@ -2,8 +2,8 @@ package org.spinframe.sequence;
 
 import java.util.List;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * A part of an rf timeline. Rf of amplitude ν₁ and phase φ has the Hamiltonian 2π ν₁ (cos φ Ix + sin φ Iy), whatever

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 
 /** Rf in slices of constant amplitude and phase. */
 public final class Shape implements Element {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spinframe.InvalidInputException;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 
 /** A nucleus with spin. There is one instance of each, so isotopes compare with {@code ==} as well. */
 public final class Isotope {

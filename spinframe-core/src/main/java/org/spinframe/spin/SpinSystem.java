@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Vector3;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * Spins and their interactions in a field. In its matrices the first spin's index runs slowest, and each spin's states

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.formats.text.Decoding;
-import org.spinframe.numeric.internal.Text;
 
 /**
  * A named input, and the way to the files that it names. Every reader takes its text from here, so that all of them

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.internal.ZeemanBasis;
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.internal.GaussPanel;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.numeric.internal.Waveforms;
 import org.spinframe.sequence.internal.Schedule;
 

@@ -1,6 +1,7 @@
 package org.spinframe.numeric.internal;
 
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 
 /** The range checks that the model's values share. */
 public final class Checks {

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.experiment.RfProfile;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.text.Headings;
 import org.spinframe.formats.text.NumberTable;
 import org.spinframe.formats.text.Numbers;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.Isotope;
 
 /**

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.design.Band;
 import org.spinframe.design.Design;
 import org.spinframe.design.TransferPair;
@@ -15,7 +16,6 @@ import org.spinframe.formats.simpson.SimpsonExport;
 import org.spinframe.formats.text.Csv;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.yaml.YamlWriter;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.Isotope;
 
 /** The files that hand a design to the spectrometer and to other programs. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.design.Band;
 import org.spinframe.design.DesignGoal;
 import org.spinframe.design.DesignMethod;
@@ -25,7 +26,6 @@ import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Node;
 import org.spinframe.formats.yaml.Value;
 import org.spinframe.formats.yaml.YamlReader;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.SpinSystem;
 
 /** A design as a user states it: the same keys in a YAML file, on the command line and on the page. Immutable. */

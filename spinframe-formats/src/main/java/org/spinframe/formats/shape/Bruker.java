@@ -14,12 +14,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.formats.text.Line;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Quantity;
 import org.spinframe.formats.text.Units;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.sequence.Shape;
 
 /** Bruker's JCAMP-DX shapes. Full scale is 100 whatever the file's peak, and no derived field of the header changes the rf. */

@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spinframe.Text;
 import org.spinframe.formats.shape.ShapeFile.Scale;
 import org.spinframe.formats.text.Headings;
 import org.spinframe.formats.text.Headings.Column;
 import org.spinframe.formats.text.NumberTable;
-import org.spinframe.numeric.internal.Text;
 
 /** Reads a shape whose header says what its columns are: amplitude and phase or two components, and their times. */
 final class NamedColumns {

@@ -9,12 +9,12 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.text.NumberTable;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.sequence.Shape;
 
 /** A shape as a file holds it: amplitudes on the file's own scale, phases as written, and relative durations. */

@@ -6,10 +6,10 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Segment;
 

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Vector3;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 

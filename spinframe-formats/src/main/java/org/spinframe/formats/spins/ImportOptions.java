@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 import org.spinframe.spin.Isotope;
 
 /** Which spins to take from a file, and what the file leaves open. Immutable. */

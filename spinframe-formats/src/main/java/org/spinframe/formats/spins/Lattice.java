@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.Vector3;
-import org.spinframe.numeric.internal.Text;
 
 /** A crystal's cell, and the periodic images of a vector. A slab repeats along two of its axes, and a chain along one. */
 final class Lattice {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 
 /** Rows of numbers, under any titles, comments and a header. It notes what its reader took, so as to name the rest. */
 public final class NumberTable {

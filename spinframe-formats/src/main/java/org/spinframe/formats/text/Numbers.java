@@ -2,8 +2,8 @@ package org.spinframe.formats.text;
 
 import java.util.regex.Pattern;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Text;
 
 /** Numbers read and written the same way in every locale. */
 public final class Numbers {

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.spinframe.Text;
 import org.spinframe.formats.text.Numbers;
-import org.spinframe.numeric.internal.Text;
 
 /** A mapping with known keys. An unknown one is an error that suggests the nearest. */
 public final class Fields {

@@ -14,9 +14,9 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Quantity;
-import org.spinframe.numeric.internal.Text;
 
 /** A node with its file and the parameters in force: what readers ask for text, numbers, lists and keys. */
 public final class Value {

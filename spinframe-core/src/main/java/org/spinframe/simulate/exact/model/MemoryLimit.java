@@ -1,7 +1,7 @@
 package org.spinframe.simulate.exact.model;
 
 import org.spinframe.InvalidInputException;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 import org.spinframe.spin.SpinSystem;
 
 /**

@@ -3,7 +3,7 @@ package org.spinframe.simulate.exact.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 import org.spinframe.simulate.exact.model.CarriedColumns;
 import org.spinframe.simulate.exact.model.Ensemble;
 import org.spinframe.simulate.exact.model.StepDensity;

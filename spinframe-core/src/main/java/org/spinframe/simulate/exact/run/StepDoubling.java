@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
-import org.spinframe.numeric.internal.Text;
+import org.spinframe.Text;
 import org.spinframe.simulate.exact.model.StepDensity;
 import org.spinframe.simulate.exact.plan.PropagationProgram;
 

@@ -1,4 +1,4 @@
-package org.spinframe.numeric.internal;
+package org.spinframe;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
