@@ -83,6 +83,7 @@
                   <include>org.snakeyaml:*</include>
                   <include>org.apache.commons:commons-csv</include>
                   <include>org.rcsb:ciftools-java</include>
+                  <include>org.hipparchus:*</include>
                   <include>org.webjars.npm:echarts</include>
                 </includes>
               </artifactSet>

@@ -1,7 +1,9 @@
 /** Spinframe's physics. It reads no files and prints nothing. */
 module org.spinframe.core {
     requires static transitive org.jspecify;
-    requires commons.math3;
+    requires hipparchus.core;
+    requires hipparchus.fft;
+    requires hipparchus.optim;
 
     exports org.spinframe;
     exports org.spinframe.numeric;

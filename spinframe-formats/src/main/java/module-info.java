@@ -2,7 +2,7 @@
 module org.spinframe.formats {
     requires transitive org.spinframe.core;
     requires ciftools.java;
-    requires commons.math3;
+    requires hipparchus.core;
     requires java.xml;
     requires org.apache.commons.csv;
     requires org.snakeyaml.engine;

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
+import org.hipparchus.special.Erf;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
 import org.spinframe.experiment.RfProfile;

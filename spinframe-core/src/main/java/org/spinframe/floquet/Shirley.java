@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.BesselJ;
+import org.hipparchus.special.BesselJ;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;

@@ -45,7 +45,9 @@ public final class SparkCluster implements Cluster {
             "org.spinframe.Progress",
             "org.snakeyaml.engine.v2.api.LoadSettings",
             "org.apache.commons.csv.CSVFormat",
-            "org.rcsb.cif.CifIO");
+            "org.rcsb.cif.CifIO",
+            "org.hipparchus.linear.RealMatrix",
+            "org.hipparchus.transform.FastFourierTransformer");
 
     @Override
     public void compute(

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 
@@ -35,9 +35,9 @@ public final class HermitianEigen {
                 real[i][n + j] = -value.im();
             }
         }
-        EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(real, false));
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(real, false));
         double[][] left = eigen.getVT().getData();
-        double[] all = eigen.getRealEigenvalues();
+        double[] all = eigen.getEigenvalues();
         Map<Integer, double[]> kept = new HashMap<>();
         while (kept.size() < n) {
             int best = IntStream.range(0, 2 * n)

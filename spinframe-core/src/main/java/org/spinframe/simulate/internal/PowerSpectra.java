@@ -1,9 +1,9 @@
 package org.spinframe.simulate.internal;
 
 import java.util.Arrays;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Loops;
 

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.spinframe.InvalidInputException;
 import org.spinframe.formats.text.Line;
 import org.spinframe.numeric.Vector3;
@@ -208,7 +208,7 @@ final class Calculation {
         return Optional.of(turn)
                 .filter(unused -> turn.multiply(source.transpose())
                                 .subtract(target.transpose())
-                                .getNorm()
+                                .getNorm1()
                         < SAME_ANGSTROM);
     }
 

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.spinframe.formats.yaml.YamlWriter;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.Vector3;
@@ -35,8 +35,8 @@ record PrincipalAxes(double isotropic, double anisotropy, double eta, EulerAngle
         if (Arrays.stream(traceless).flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) < 1e-12)) {
             return new PrincipalAxes(isotropic, 0, 0, EulerAngles.ZERO);
         }
-        EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(traceless));
-        double[] values = eigen.getRealEigenvalues();
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(traceless));
+        double[] values = eigen.getEigenvalues();
         // |yy| ≤ |xx| ≤ |zz|.
         List<Integer> rising = Stream.of(0, 1, 2)
                 .sorted(Comparator.comparingDouble(i -> Math.abs(values[i])))
