@@ -98,11 +98,10 @@ final class EnsembleLanes {
     /** Runs some lanes, and adds each one's signals, times its weight, to its array of sums. */
     void run(PropagationProgram program, long[] lanes, double[] weights, double[][] sums, FlopCounter counter) {
         FlopCounter own = counter.fork();
+        LaneSums added = new LaneSums(weights, sums);
         ProgramInterpreter.Observer observer = (point, signals) -> {
             for (int value = 0; value < signals.length; value++) {
-                for (int i = 0; i < lanes.length; i++) {
-                    sums[i][point * signals.length + value] += weights[i] * signals[value][i];
-                }
+                added.add(point * signals.length + value, signals[value]);
             }
         };
         new ProgramInterpreter(ensemble, program.density, coefficients(lanes), own, observer).run(program);
