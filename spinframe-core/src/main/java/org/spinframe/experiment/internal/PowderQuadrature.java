@@ -20,7 +20,8 @@ import org.spinframe.spin.EulerAngles;
  *
  * <ul>
  *   <li>a spiral of its own size, if it is a grid or does not cover the sphere evenly;
- *   <li>or else, under spinning, a sample of its orientations again at other γ angles.
+ *   <li>or else, under spinning, a sample of its orientations again at other γ angles; if it covers a hemisphere,
+ *       on the opposite side, which only a static sample cannot tell apart.
  * </ul>
  */
 public final class PowderQuadrature {
@@ -56,7 +57,8 @@ public final class PowderQuadrature {
     private final Powder powder;
     private final int classes;
     private final Powder nodes;
-    private final boolean spiralControl;
+    private final SphereCoverage coverage;
+    private final double bias;
 
     /** For a rule with controls, each node's partial sum. */
     private final int[] sumOfNode;
@@ -77,7 +79,9 @@ public final class PowderQuadrature {
                 && 2L * count <= Powder.MAX_ORIENTATIONS
                 && 2L * powder.size() <= 100_000_000
                 && DefaultPowder.isAnisotropic(experiment.system());
-        spiralControl = checked && !SphereCoverage.isEven(powder);
+        coverage = checked ? SphereCoverage.of(powder) : SphereCoverage.WHOLE;
+        boolean spiralControl = coverage == SphereCoverage.UNEVEN;
+        bias = checked && !spiralControl ? SphereCoverage.polarBias(powder) : 0;
         if (spiralControl || (checked && !SampleMotion.of(experiment).isStatic())) {
             List<Crystallite> all = new ArrayList<>(
                     IntStream.range(0, count).mapToObj(powder::orientation).toList());
@@ -115,7 +119,11 @@ public final class PowderQuadrature {
         EulerAngles angles = paired.orientation();
         double shift = (0.3 + index * Math.sqrt(3)) % 1 * 360 / powder.gammaAngles();
         return new Crystallite(
-                new EulerAngles(angles.alphaDeg(), angles.betaDeg(), angles.gammaDeg() + shift), paired.weight());
+                coverage == SphereCoverage.HALF
+                        ? new EulerAngles(
+                                angles.alphaDeg() + 180, 180 - angles.betaDeg(), 180 - angles.gammaDeg() + shift)
+                        : new EulerAngles(angles.alphaDeg(), angles.betaDeg(), angles.gammaDeg() + shift),
+                paired.weight());
     }
 
     /** The powder that is averaged. */
@@ -154,11 +162,21 @@ public final class PowderQuadrature {
         return weights[sum];
     }
 
+    /** An error that neither the null rules nor the controls would show. */
+    double bias() {
+        return bias;
+    }
+
     boolean hasSpiralControl() {
-        return spiralControl;
+        return coverage == SphereCoverage.UNEVEN;
+    }
+
+    /** Whether the paired controls differ from their orientations in γ alone. */
+    boolean controlsGammaAlone() {
+        return coverage == SphereCoverage.WHOLE;
     }
 
     boolean hasGammaControls() {
-        return sumOfNode.length > 0 && !spiralControl;
+        return sumOfNode.length > 0 && !hasSpiralControl();
     }
 }

@@ -68,12 +68,12 @@ public final class PowderSum {
                     : own.error(value);
             if (rule.hasGammaControls()) {
                 double shift = distance(paired.mean, control.mean, value);
-                gamma = Math.max(gamma, shift);
+                gamma = rule.controlsGammaAlone() ? Math.max(gamma, shift) : 0;
                 error = Math.hypot(error, shift + control.errorOfDifference(paired, value));
             }
             total = Math.max(total, error);
         }
-        return Optional.of(new Errors(total, gamma));
+        return Optional.of(new Errors(total + rule.bias(), gamma));
     }
 
     private static double distance(double[] one, double[] other, int value) {

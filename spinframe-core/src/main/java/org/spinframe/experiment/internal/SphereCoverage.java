@@ -5,8 +5,15 @@ import java.util.Set;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
 
-/** Tells from a powder's angles alone whether its orientations are scattered evenly over the whole sphere. */
-final class SphereCoverage {
+/** How a powder's orientations cover the sphere, told from their angles alone. */
+enum SphereCoverage {
+    /** They are scattered evenly over all of it. */
+    WHOLE,
+    /** They would be, together with their opposites: a hemisphere. */
+    HALF,
+    /** An octant, a meridian, a grid of α and β, or weights that do not fit the angles. */
+    UNEVEN;
+
     private static final int HIGHEST_DEGREE = 4;
 
     /** A good set of N orientations averages a low power of x, y and z to within this over N. */
@@ -15,10 +22,7 @@ final class SphereCoverage {
     /** Whatever N is, a bias this small cannot matter. */
     private static final double HARMLESS_DEFECT = 1e-4;
 
-    private SphereCoverage() {}
-
-    /** False for an octant, a hemisphere, a meridian, a grid of α and β, or weights that do not fit the angles. */
-    static boolean isEven(Powder powder) {
+    static SphereCoverage of(Powder powder) {
         int count = powder.orientations();
         Set<Long> alphas = new HashSet<>();
         Set<Long> betas = new HashSet<>();
@@ -29,17 +33,36 @@ final class SphereCoverage {
             betas.add(Math.round(1e6 * crystallite.orientation().betaDeg()));
             add(moments, crystallite);
         }
-        double defect = 0;
+        // Of the even degrees, which a direction shares with its opposite, and of the odd ones.
+        double[] defects = new double[2];
         for (int i = 0; i <= HIGHEST_DEGREE; i++) {
             for (int j = 0; i + j <= HIGHEST_DEGREE; j++) {
                 for (int k = 0; i + j + k <= HIGHEST_DEGREE; k++) {
-                    defect = Math.max(defect, Math.abs(moments[i][j][k] - mean(i, j, k)));
+                    int parity = (i + j + k) % 2;
+                    defects[parity] = Math.max(defects[parity], Math.abs(moments[i][j][k] - mean(i, j, k)));
                 }
             }
         }
         // On a grid, many orientations share an angle, and so its error in that angle is the same in every class.
-        return 2 * Math.min(alphas.size(), betas.size()) > count
-                && defect <= Math.max(HARMLESS_DEFECT, ALLOWED_DEFECT / count);
+        double allowed = Math.max(HARMLESS_DEFECT, ALLOWED_DEFECT / count);
+        if (2 * Math.min(alphas.size(), betas.size()) <= count || defects[0] > allowed) {
+            return UNEVEN;
+        }
+        return defects[1] > allowed ? HALF : WHOLE;
+    }
+
+    /**
+     * About the error of a signal of size 1 from weights that lean towards the poles or the equator, which all parts of a set
+     * share. Such a signal varies three times as much as cos²β, whose mean must be 1/3.
+     */
+    static double polarBias(Powder powder) {
+        double mean = 0;
+        for (int index = 0; index < powder.orientations(); index++) {
+            Crystallite crystallite = powder.orientation(index);
+            mean += crystallite.weight()
+                    * Math.pow(Math.cos(Math.toRadians(crystallite.orientation().betaDeg())), 2);
+        }
+        return Math.abs(3 * mean - 1);
     }
 
     private static void add(double[][][] moments, Crystallite crystallite) {

@@ -72,16 +72,16 @@ class PowderSumTest {
 
     @Test
     void setsThatLeaveOutPartOfTheSphereOrLieOnAGridAreToldApart() {
-        assertThat(SphereCoverage.isEven(OtherPowders.partOfSpiral(34, angles -> true)))
-                .isTrue();
-        assertThat(SphereCoverage.isEven(OtherPowders.partOfSpiral(10946, angles -> true)))
-                .isTrue();
-        assertThat(SphereCoverage.isEven(OtherPowders.zcw(233, 89))).isTrue();
-        assertThat(SphereCoverage.isEven(OtherPowders.partOfSpiral(610, angles -> angles.betaDeg() < 90)))
-                .isFalse();
-        assertThat(SphereCoverage.isEven(OtherPowders.partOfSpiral(610, angles -> angles.alphaDeg() < 340)))
-                .isFalse();
-        assertThat(SphereCoverage.isEven(OtherPowders.gaussProduct(5, 100))).isFalse();
+        assertThat(SphereCoverage.of(OtherPowders.partOfSpiral(34, angles -> true)))
+                .isEqualTo(SphereCoverage.WHOLE);
+        assertThat(SphereCoverage.of(OtherPowders.partOfSpiral(10946, angles -> true)))
+                .isEqualTo(SphereCoverage.WHOLE);
+        assertThat(SphereCoverage.of(OtherPowders.zcw(233, 89))).isEqualTo(SphereCoverage.WHOLE);
+        assertThat(SphereCoverage.of(OtherPowders.partOfSpiral(610, angles -> angles.betaDeg() < 90)))
+                .isEqualTo(SphereCoverage.HALF);
+        assertThat(SphereCoverage.of(OtherPowders.partOfSpiral(610, angles -> angles.alphaDeg() < 340)))
+                .isEqualTo(SphereCoverage.UNEVEN);
+        assertThat(SphereCoverage.of(OtherPowders.gaussProduct(5, 100))).isEqualTo(SphereCoverage.UNEVEN);
     }
 
     @Test
