@@ -20,17 +20,22 @@ import org.spinframe.spin.Operator;
 import org.spinframe.spin.SpinSystem;
 
 /**
- * A spin system under a sequence, with what is observed. A signal is Tr(D ρ(t)) / Tr(ρ₀†ρ₀), averaged over the powder.
+ * A spin system under one sequence or under stages, with what is observed. A signal is Tr(D ρ(t)) / Tr(ρ₀†ρ₀), averaged over the powder.
  * Immutable: each {@code with} method returns a changed copy.
  */
 public final class Experiment {
     public static final int MAX_POINTS = 1_000_000;
+
+    /** The most steps of a phase cycle. */
+    public static final int MAX_TRANSIENTS = 4096;
 
     private static final int DEFAULT_POINTS = 101;
 
     private SpinSystem system;
     private Spinning spinning;
     private PulseSequence sequence;
+    private List<Transient> transients = List.of();
+    private double rotorPhaseDeg;
     private @Nullable Operator start;
     private List<Operator> detect = List.of();
     private OptionalInt points = OptionalInt.empty();
@@ -43,6 +48,13 @@ public final class Experiment {
     private Map<Isotope, Double> carriersHz = Map.of();
 
     private Experiment(SpinSystem system, Spinning spinning, PulseSequence sequence) {
+        requireChannels(system, sequence);
+        this.system = system;
+        this.spinning = spinning;
+        this.sequence = sequence;
+    }
+
+    static void requireChannels(SpinSystem system, PulseSequence sequence) {
         for (Isotope channel : sequence.channels()) {
             if (!system.isotopes().contains(channel)) {
                 throw new InvalidInputException(
@@ -50,9 +62,6 @@ public final class Experiment {
                         "Use a channel out of " + system.isotopes() + ", or add such a spin");
             }
         }
-        this.system = system;
-        this.spinning = spinning;
-        this.sequence = sequence;
     }
 
     /** An experiment that observes nothing yet, with 101 points and a powder that engines converge themselves. */
@@ -68,8 +77,36 @@ public final class Experiment {
         return spinning;
     }
 
+    /** The one sequence. An experiment in stages has none, and is refused, so that no analysis takes it for empty. */
     public PulseSequence sequence() {
+        requireOneSequence("this needs one sequence", "Choose one of its stages, as with --stage 1");
         return sequence;
+    }
+
+    private void requireOneSequence(String need, String remedy) {
+        if (hasStages()) {
+            throw new InvalidInputException(need + ", and the experiment has stages", remedy);
+        }
+    }
+
+    /** Whether stages take the place of its {@link #sequence}. */
+    public boolean hasStages() {
+        return !transients.isEmpty();
+    }
+
+    /** The steps of its phase cycle, whose signals are averaged: one if it has stages and no cycle, and none without stages. */
+    public List<Transient> transients() {
+        return transients;
+    }
+
+    /** The sampling that ends its stages, if any; of a phase cycle, the first step's. */
+    public Optional<Acquisition> acquisition() {
+        return hasStages() ? transients.get(0).acquisition() : Optional.empty();
+    }
+
+    /** How far the rotor has turned at t = 0, which is as if every crystallite's γ were so much larger. */
+    public double rotorPhaseDeg() {
+        return rotorPhaseDeg;
     }
 
     /** ρ₀. Trajectories and effective Hamiltonians need none. */
@@ -83,21 +120,24 @@ public final class Experiment {
 
     /** The number of times. Unless they are listed, they are evenly spaced from 0 to the sequence's end, both included. */
     public int points() {
-        return points.orElse(DEFAULT_POINTS);
+        return hasStages() ? acquisition().map(Acquisition::points).orElse(1) : points.orElse(DEFAULT_POINTS);
     }
 
     /** Whether neither {@link #withPoints} nor {@link #withTimesS} chose the times. */
     public boolean hasDefaultTimes() {
-        return points.isEmpty();
+        return points.isEmpty() && !hasStages();
     }
 
-    /** Whether the times are evenly spaced from 0 to the sequence's end, as a spectrum needs. */
+    /** Whether the times are evenly spaced from 0 on, as a spectrum needs. */
     public boolean hasEvenTimes() {
-        return listedTimesS == null;
+        return hasStages() ? points() > 1 : listedTimesS == null;
     }
 
-    /** The times at which signals are given. */
+    /** The times at which signals are given. For stages, see {@link Transient#timesS}. */
     public double[] timesS() {
+        if (hasStages()) {
+            return transients.get(0).timesS();
+        }
         return listedTimesS != null ? listedTimesS.clone() : Grids.even(0, sequence.durationS(), points());
     }
 
@@ -127,9 +167,34 @@ public final class Experiment {
         return changed(copy -> copy.spinning = changed);
     }
 
+    /** See {@link #rotorPhaseDeg}. */
+    public Experiment withRotorPhaseDeg(double degrees) {
+        return changed(copy -> copy.rotorPhaseDeg = Checks.finite("the rotor's phase", degrees));
+    }
+
+    /** With stages in place of its sequence and its times. */
+    public Experiment withStages(Transient stages) {
+        return withPhaseCycle(List.of(stages));
+    }
+
+    /** With the mean of several transients in place of its sequence and its times. All must acquire at the same times. */
+    public Experiment withPhaseCycle(List<Transient> cycle) {
+        List<Transient> checked = PhaseCycleChecks.checked(cycle, system);
+        return changed(copy -> {
+            copy.transients = checked;
+            copy.sequence = PulseSequence.EMPTY;
+            copy.points = OptionalInt.empty();
+            copy.listedTimesS = null;
+        });
+    }
+
+    /** With one sequence, in place of the one or of the stages that it had. */
     public Experiment withSequence(PulseSequence changed) {
         PulseSequence checked = of(system, spinning, changed).sequence;
-        Experiment result = changed(copy -> copy.sequence = checked);
+        Experiment result = changed(copy -> {
+            copy.sequence = checked;
+            copy.transients = List.of();
+        });
         return listedTimesS == null ? result : result.withTimesS(listedTimesS);
     }
 
@@ -149,6 +214,7 @@ public final class Experiment {
     }
 
     public Experiment withPoints(int count) {
+        requireOneSequence("points are spread over one sequence", "End the stages with 'acquire'");
         Checks.count("the number of points", count, 2, MAX_POINTS);
         return changed(copy -> {
             copy.points = OptionalInt.of(count);
@@ -158,6 +224,7 @@ public final class Experiment {
 
     /** Observed at these times, which must not fall and must lie within the sequence. */
     public Experiment withTimesS(double... timesS) {
+        requireOneSequence("times are those of one sequence", "End the stages with 'acquire'");
         Checks.count("the number of times", timesS.length, 1, MAX_POINTS);
         double end = sequence.durationS();
         double slack = Timeline.slack(end);
@@ -199,6 +266,8 @@ public final class Experiment {
     private Experiment changed(Consumer<Experiment> change) {
         Experiment copy = new Experiment(system, spinning, PulseSequence.EMPTY);
         copy.sequence = sequence;
+        copy.transients = transients;
+        copy.rotorPhaseDeg = rotorPhaseDeg;
         copy.start = start;
         copy.detect = detect;
         copy.points = points;

@@ -69,14 +69,20 @@ public final class Spectrum {
 
     /** The time between samples, for an experiment that has a spectrum. */
     static double dwellS(Experiment experiment) {
-        if (experiment.sequence().durationS() == 0) {
+        double[] times = experiment.timesS();
+        if (experiment.hasStages() && (times.length < 2 || times[1] == 0)) {
+            throw new InvalidInputException(
+                    "a spectrum needs two samples or more, with time between them",
+                    "End the stages with 'acquire', with points and a dwell");
+        }
+        if (!experiment.hasStages() && experiment.sequence().durationS() == 0) {
             throw new InvalidInputException("a spectrum needs a sequence with a duration", "Add a delay to acquire in");
         }
         if (!experiment.hasEvenTimes()) {
             throw new InvalidInputException(
                     "a spectrum needs evenly spaced points, and these are not", "Give 'points' as a number");
         }
-        return experiment.sequence().durationS() / (experiment.points() - 1);
+        return times[times.length - 1] / (times.length - 1);
     }
 
     private static Operator.Factor observed(Operator detect) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
 import org.spinframe.numeric.Vector3;
@@ -58,6 +59,14 @@ public final class SpinSystem {
     /** The isotopes, in order of first appearance. */
     public List<Isotope> isotopes() {
         return spins.stream().map(Spin::isotope).distinct().toList();
+    }
+
+    /** The places of an isotope's spins. */
+    public List<Integer> placesOf(Isotope isotope) {
+        return IntStream.range(0, spins.size())
+                .filter(spin -> isotope(spin).equals(isotope))
+                .boxed()
+                .toList();
     }
 
     /** The size of the Hilbert space; a {@code double}, because it may be far beyond any matrix. */

@@ -15,17 +15,20 @@ public final class SampleMotion {
     private final Spinning spinning;
     private final double coneRad;
 
-    private SampleMotion(Spinning spinning) {
+    private final double startPhaseRad;
+
+    private SampleMotion(Spinning spinning, double startPhaseDeg) {
+        startPhaseRad = Math.toRadians(startPhaseDeg);
         this.spinning = spinning;
         coneRad = spinning.isStatic() ? 0 : Math.toRadians(spinning.rotorAngleDeg());
     }
 
     public static SampleMotion of(Spinning spinning) {
-        return new SampleMotion(spinning);
+        return new SampleMotion(spinning, 0);
     }
 
     public static SampleMotion of(Experiment experiment) {
-        return of(experiment.spinning());
+        return new SampleMotion(experiment.spinning(), experiment.rotorPhaseDeg());
     }
 
     public boolean isStatic() {
@@ -55,11 +58,21 @@ public final class SampleMotion {
 
     /** The field's direction in the rotor's axes, at the instant at which a {@link MotionBasis} has these values. */
     double[] fieldDirection(double[] basisValues) {
-        return basisValues.length == 1
-                ? new double[] {0, 0, 1}
-                : new double[] {
-                    Math.sin(coneRad) * basisValues[1], Math.sin(coneRad) * basisValues[2], Math.cos(coneRad)
-                };
+        if (basisValues.length == 1) {
+            return new double[] {0, 0, 1};
+        }
+        double cos = Math.cos(startPhaseRad);
+        double sin = Math.sin(startPhaseRad);
+        return new double[] {
+            Math.sin(coneRad) * (cos * basisValues[1] - sin * basisValues[2]),
+            Math.sin(coneRad) * (cos * basisValues[2] + sin * basisValues[1]),
+            Math.cos(coneRad)
+        };
+    }
+
+    /** How far the rotor has turned at t = 0. */
+    public double startPhaseRad() {
+        return startPhaseRad;
     }
 
     /** The reduced Wigner element d²_m0 of the angle between the rotor and the field, for m from −2 to 2. */

@@ -118,6 +118,11 @@ public final class Timeline {
         return root.peak;
     }
 
+    /** The radians that its offsets have added to the phase by its end. */
+    public double gain() {
+        return root.gain();
+    }
+
     /** How many segments it would have if unrolled. */
     public double segments() {
         return root.segments;
