@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Simulation;
-import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.PowderIntegration;
 
 /**
  * One evaluation of a {@link PreparedExperiment}, cut into parts that can run anywhere and in any order. The parts depend on

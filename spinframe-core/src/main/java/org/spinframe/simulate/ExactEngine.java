@@ -8,7 +8,7 @@ import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.PowderIntegration;
 
 /**
  * Simulation without any average Hamiltonian: the propagator in steps that the engine chooses to meet a tolerance. It

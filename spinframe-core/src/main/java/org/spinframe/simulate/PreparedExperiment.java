@@ -10,7 +10,7 @@ import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.exact.run.PowderIntegration;
+import org.spinframe.simulate.exact.PowderIntegration;
 
 /**
  * An experiment with parameters, whose powder and time steps are chosen once and then frozen. Evaluating it again costs

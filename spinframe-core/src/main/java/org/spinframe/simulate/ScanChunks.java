@@ -1,5 +1,6 @@
 package org.spinframe.simulate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,11 +16,13 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.ScanAxis;
 import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.DefaultPowder;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.experiment.internal.SignalArrays;
+import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
@@ -31,6 +34,9 @@ import org.spinframe.powder.Powder;
 public final class ScanChunks {
     private static final int SURVEYED_POINTS = 48;
 
+    /** Bounds the memory of a scan that acquires at each point. */
+    private static final int MAX_VALUES = 5_000_000;
+
     /** Enough lanes in a chunk that choosing its steps is a small part of its work. */
     private static final int CHUNK_LANES = 16_384;
 
@@ -39,11 +45,17 @@ public final class ScanChunks {
     /** Above this many states one point keeps the cores busy for long enough. */
     private static final int MAX_SHARED_STATES = 32;
 
+    /** Points in stages share their propagators at any size, as far as the memory holds those of a chunk. */
+    private static final double STAGED_CHUNK_ELEMENTS = 1 << 20;
+
     private final ScanGrid grid;
     private final Engine engine;
     private final Powder fallback;
     private final Experiment first;
     private final int size;
+
+    /** The samples of each point. */
+    private final int samples;
 
     /** Takes the powder for the points that name none, as {@link #powder} of a planned scan gives it. */
     public ScanChunks(ScanGrid grid, Engine engine, Powder fallback) {
@@ -54,7 +66,16 @@ public final class ScanChunks {
         Observables.requireStart(first);
         boolean shared = engine instanceof ExactEngine && first.system().dimension() <= MAX_SHARED_STATES;
         long lanes = (long) powder().size() * first.rfProfile().parts().size();
-        int most = shared ? (int) Math.max(1, Math.min(MAX_CHUNK_POINTS, CHUNK_LANES / lanes)) : 1;
+        double fitting = first.hasStages() && engine instanceof ExactEngine
+                ? STAGED_CHUNK_ELEMENTS / Math.max(Math.pow(first.system().dimension(), 2), SignalArrays.length(first))
+                : shared ? (double) CHUNK_LANES / (double) lanes : 1;
+        int most = (int) Math.max(1, Math.min(MAX_CHUNK_POINTS, fitting));
+        samples = first.acquisition().isPresent() ? first.points() : 1;
+        Checks.count(
+                "the scan's points times its samples and operators",
+                (long) grid.points() * samples * first.detect().size(),
+                1,
+                samples == 1 ? Integer.MAX_VALUE : MAX_VALUES);
         int count = (grid.points() + most - 1) / most;
         size = (grid.points() + count - 1) / count;
     }
@@ -66,7 +87,7 @@ public final class ScanChunks {
             powder = DefaultPowder.largest(
                     IntStream.concat(IntStream.of(0, grid.points() - 1), demanding(grid, progress))
                             .distinct()
-                            .mapToObj(point -> grid.experiment(point).withPoints(2))
+                            .mapToObj(point -> ends(grid.experiment(point)))
                             .toList(),
                     engine,
                     progress);
@@ -81,7 +102,7 @@ public final class ScanChunks {
                 .toArray();
         List<Double> errors = Parallel.map(points.length, index -> new ExactEngine(1e-2)
                 .simulate(
-                        grid.experiment(points[index]).withPoints(2).withPowder(Powder.spiral(34)),
+                        ends(grid.experiment(points[index])).withPowder(Powder.spiral(34)),
                         progress.part(
                                 "choosing the powder", (double) index / points.length, (double) index / points.length))
                 .powderError()
@@ -93,8 +114,13 @@ public final class ScanChunks {
                 .mapToInt(index -> points[index]);
     }
 
+    /** Without the samples within a sequence, which a scan does not report. */
+    private static Experiment ends(Experiment experiment) {
+        return experiment.hasStages() ? experiment : experiment.withPoints(2);
+    }
+
     private Experiment experiment(int point) {
-        Experiment experiment = grid.experiment(point).withPoints(2);
+        Experiment experiment = ends(grid.experiment(point));
         return experiment.powder().isPresent() ? experiment : experiment.withPowder(fallback);
     }
 
@@ -109,7 +135,7 @@ public final class ScanChunks {
 
     /** How many numbers a chunk's result has. */
     public int values(int chunk) {
-        return 2 * first.detect().size() * points(chunk);
+        return 2 * first.detect().size() * samples * points(chunk);
     }
 
     public int firstPoint(int chunk) {
@@ -126,14 +152,25 @@ public final class ScanChunks {
                 .toList();
     }
 
-    /** A point's experiment, observed at its end alone. */
+    /** A point's experiment, observed at its end alone unless it acquires. */
     private Experiment atEnd(int point) {
         Experiment experiment = experiment(point);
         if (experiment.detect().size() != first.detect().size()) {
             throw new InvalidInputException(
                     "the scan's points detect different numbers of operators", "Detect the same ones everywhere");
         }
-        return experiment.withTimesS(experiment.sequence().durationS());
+        if (!acquiredTimes(experiment).equals(acquiredTimes(first))) {
+            throw new InvalidInputException(
+                    "the scan's points acquire at different times, so they have no common time axis",
+                    "Keep the points and the dwell of 'acquire' the same everywhere");
+        }
+        return experiment.hasStages()
+                ? experiment
+                : experiment.withTimesS(experiment.sequence().durationS());
+    }
+
+    private static Optional<List<Double>> acquiredTimes(Experiment experiment) {
+        return experiment.acquisition().map(given -> List.of((double) given.points(), given.dwellS()));
     }
 
     /** Chooses a chunk's time steps, so that its parts can run on several machines. Only the exact engine has any. */
@@ -158,9 +195,9 @@ public final class ScanChunks {
         return new ChunkResult(
                 chunk,
                 points.stream()
-                        .flatMap(point -> point.signals().stream())
-                        .flatMap(signal ->
-                                Stream.of(signal.end().re(), signal.end().im()))
+                        .flatMap(point -> IntStream.range(0, samples).boxed().flatMap(sample -> point.signals().stream()
+                                .map(signal -> signal.at(sample))))
+                        .flatMap(value -> Stream.of(value.re(), value.im()))
                         .toList(),
                 points.stream().mapToDouble(Simulation::estimatedError).max().orElseThrow(),
                 points.stream()
@@ -211,8 +248,12 @@ public final class ScanChunks {
                 .toArray();
         double powderError =
                 results.stream().mapToDouble(ChunkResult::powderError).max().orElseThrow();
+        List<ScanAxis> axes = new ArrayList<>(grid.axes());
+        first.acquisition()
+                .ifPresent(given -> axes.add(new ScanAxis(
+                        "time", "s", Arrays.stream(given.timesS()).boxed().toList())));
         return new ScanResult(
-                grid.axes(),
+                axes,
                 SignalArrays.signals(first.detect(), values),
                 powder(),
                 results.stream().mapToDouble(ChunkResult::error).max().orElseThrow(),

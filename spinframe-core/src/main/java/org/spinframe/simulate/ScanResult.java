@@ -7,7 +7,7 @@ import org.spinframe.experiment.Signal;
 import org.spinframe.powder.Powder;
 
 /**
- * The signals at the sequence's end, at every point of a scan.
+ * The signals at the sequence's end, at every point of a scan. An experiment that acquires has a last axis, {@code time}.
  *
  * @param axes the scan's axes
  * @param signals one for each detected operator, with the last axis fastest

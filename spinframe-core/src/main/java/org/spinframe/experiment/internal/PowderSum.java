@@ -47,6 +47,18 @@ public final class PowderSum {
         Loops.add(sums[sum], 1, weighted, values);
     }
 
+    /** The sums of a run of its values, where one array holds the signals of several experiments. */
+    public PowderSum slice(int from, int length) {
+        if (length == values) {
+            return this;
+        }
+        PowderSum part = new PowderSum(rule, length);
+        Arrays.setAll(
+                part.sums,
+                sum -> sums[sum].length == 0 ? sums[sum] : Arrays.copyOfRange(sums[sum], from, from + length));
+        return part;
+    }
+
     /** The powder's signals. */
     private double[] average() {
         return new Classes(Role.PLAIN, Role.PAIRED).mean;

@@ -23,7 +23,7 @@ public final class HamiltonianVariant {
 
     public final double weight;
 
-    HamiltonianVariant(Experiment experiment, double[] scales, int output, double weight) {
+    public HamiltonianVariant(Experiment experiment, double[] scales, int output, double weight) {
         terms = Term.of(experiment.system());
         functions = new SpatialFunction[terms.size()];
         Arrays.setAll(functions, index -> new SpatialFunction(terms.get(index), SampleMotion.of(experiment)));

@@ -1,9 +1,11 @@
 package org.spinframe.simulate.exact.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.simulate.exact.model.CarriedColumns;
 import org.spinframe.simulate.exact.model.Ensemble;
@@ -33,29 +35,50 @@ public final class ProgramCompiler {
         schedule = ensemble.schedule;
     }
 
-    /** The program for lanes that each stand for so many γ angles. */
+    /**
+     * One pass through the sequence, from the identity.
+     *
+     * @param leadS by how much the rotor is ahead of the sequence
+     * @param timesS when it is observed, rising
+     * @param firstPoint the number under which the first of those times is reported
+     */
+    public record Pass(double leadS, List<Double> timesS, int firstPoint) {}
+
+    /** The program for the ensemble's own times, and for lanes that each stand for so many γ angles. */
     public static PropagationProgram plan(Ensemble ensemble, StepDensity density, int gammaAngles) {
+        List<Double> times = Arrays.stream(ensemble.times).boxed().toList();
+        return plan(
+                ensemble,
+                density,
+                IntStream.range(0, gammaAngles)
+                        .mapToObj(gamma -> new Pass(ensemble.rotorPeriod() * gamma / gammaAngles, times, 0))
+                        .toList(),
+                "gamma angles as time shifts");
+    }
+
+    /**
+     * The program for some passes, which share their propagators.
+     *
+     * @param sharing what several passes are called in the program's description
+     */
+    public static PropagationProgram plan(Ensemble ensemble, StepDensity density, List<Pass> passes, String sharing) {
         ProgramCompiler compiler = new ProgramCompiler(ensemble, density);
         List<List<Instruction>> runs = new ArrayList<>();
-        for (int gamma = 0; gamma < gammaAngles; gamma++) {
+        for (Pass pass : passes) {
             List<Instruction> run = new ArrayList<>();
             double time = 0;
-            for (int point = 0; point < ensemble.times.length; point++) {
-                compiler.add(
-                        run,
-                        time,
-                        ensemble.times[point],
-                        ensemble.rotorPeriod() * gamma / gammaAngles,
-                        CarriedColumns.NEEDED);
-                time = ensemble.times[point];
-                run.add(new Instruction.Observe(point));
+            int point = pass.firstPoint;
+            for (double next : pass.timesS) {
+                compiler.add(run, time, next, pass.leadS, CarriedColumns.NEEDED);
+                time = next;
+                run.add(new Instruction.Observe(point++));
             }
             runs.add(run);
         }
         AmplitudeInterpolation tables = new AmplitudeInterpolation(compiler.context);
         new ConstantRfReuse(compiler.context).fill(tables.fill(compiler.slots));
-        if (gammaAngles > 1) {
-            compiler.context.reserve(0, "gamma angles as time shifts");
+        if (passes.size() > 1) {
+            compiler.context.reserve(0, sharing);
         }
         return new PropagationProgram(ensemble, density, runs, tables.error(), compiler.context.mechanisms);
     }

@@ -1,6 +1,6 @@
 package org.spinframe.simulate.exact.plan;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.spinframe.Text;
@@ -48,12 +48,21 @@ public final class PropagationProgram {
 
     /** The steps and what is reused, in words. */
     public String describe() {
-        List<String> parts = new ArrayList<>();
+        return describe(List.of(this));
+    }
+
+    /** The same for several programs together. */
+    public static String describe(List<PropagationProgram> programs) {
+        double shortest = programs.stream()
+                .mapToDouble(program -> program.shortestStep)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        Set<String> parts = new LinkedHashSet<>();
         parts.add(
-                Double.isFinite(shortestStep)
-                        ? "split steps of " + Text.number(shortestStep * 1e6, 2) + " us or more"
+                Double.isFinite(shortest)
+                        ? "split steps of " + Text.number(shortest * 1e6, 2) + " us or more"
                         : "closed-form phases");
-        parts.addAll(mechanisms);
+        programs.forEach(program -> parts.addAll(program.mechanisms));
         return String.join(", ", parts);
     }
 

@@ -11,6 +11,7 @@ import org.spinframe.powder.Powder;
 import org.spinframe.simulate.exact.kernel.ColumnKernel;
 import org.spinframe.simulate.exact.kernel.PropagatorBatch;
 import org.spinframe.simulate.exact.model.BlockStructure;
+import org.spinframe.simulate.exact.model.Ensemble;
 import org.spinframe.simulate.exact.model.EnsembleGrouping;
 import org.spinframe.simulate.exact.model.StepDensity;
 import org.spinframe.simulate.exact.plan.PropagationProgram;
@@ -35,32 +36,35 @@ public final class ExactPropagators {
     }
 
     private PropagationProgram program(int level) {
-        return lanes.plan(new StepDensity(2 * EnsembleLanes.COARSEST.perRadian(), 1 << level));
+        return lanes.plan(new StepDensity(2 * LaneSimulation.COARSEST.perRadian(), 1 << level));
     }
 
     /** The estimated flops of {@link #at}. */
     public double flops(int level) {
-        return program(level).cost() * lanes.count();
+        return program(level).cost() * lanes.layout().count();
     }
 
     /** A propagator for each crystallite. Each level, from 0 on, halves the steps. */
     public List<ComplexMatrix> at(int level, Progress progress) {
         PropagationProgram program = program(level);
-        FlopCounter counter = new FlopCounter(progress, "exact propagator", program.cost() * lanes.count());
+        FlopCounter counter = new FlopCounter(
+                progress, "exact propagator", program.cost() * lanes.layout().count());
         int size = lanes.ensemble.batchLanes;
         return lanes
-                .inParallel((int) ((lanes.count() + size - 1) / size), index -> {
-                    long[] members = LongStream.range((long) index * size, Math.min(lanes.count(), (index + 1L) * size))
+                .layout()
+                .inParallel((int) ((lanes.layout().count() + size - 1) / size), index -> {
+                    long[] members = LongStream.range(
+                                    (long) index * size, Math.min(lanes.layout().count(), (index + 1L) * size))
                             .toArray();
                     PropagatorBatch batch = new ProgramInterpreter(
                                     lanes.ensemble,
                                     program.density,
-                                    lanes.coefficients(members),
+                                    lanes.layout().coefficients(lanes.ensemble, members),
                                     counter.fork(),
                                     (point, signals) -> {})
                             .propagator(program);
                     return IntStream.range(0, members.length)
-                            .mapToObj(lane -> matrix(batch, lane))
+                            .mapToObj(lane -> matrix(lanes.ensemble, batch, lane))
                             .toList();
                 })
                 .stream()
@@ -68,15 +72,16 @@ public final class ExactPropagators {
                 .toList();
     }
 
-    private ComplexMatrix matrix(PropagatorBatch batch, int lane) {
-        BlockStructure structure = lanes.ensemble.structure;
+    /** One lane of a batch of propagators with all their columns, in the Zeeman basis. */
+    public static ComplexMatrix matrix(Ensemble ensemble, PropagatorBatch batch, int lane) {
+        BlockStructure structure = ensemble.structure;
         double[][] re = new double[structure.basis.size()][structure.basis.size()];
         double[][] im = new double[re.length][re.length];
         for (int index = 0; index < structure.blocks.size(); index++) {
             int[] states = structure.blocks.get(index).states;
             for (int column = 0; column < states.length; column++) {
-                int group = lanes.ensemble.byColumns ? column / ColumnKernel.PANEL : column;
-                int position = lanes.ensemble.byColumns ? column % ColumnKernel.PANEL : lane;
+                int group = ensemble.byColumns ? column / ColumnKernel.PANEL : column;
+                int position = ensemble.byColumns ? column % ColumnKernel.PANEL : lane;
                 for (int row = 0; row < states.length; row++) {
                     re[states[row]][states[column]] = batch.re[index][group][row][position];
                     im[states[row]][states[column]] = batch.im[index][group][row][position];

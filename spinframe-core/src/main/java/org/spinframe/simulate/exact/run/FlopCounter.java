@@ -6,7 +6,7 @@ import org.spinframe.Progress;
 /**
  * Counts the floating-point operations done on all threads, and reports them as progress: a share of those expected.
  */
-final class FlopCounter {
+public final class FlopCounter {
     /** Reports come about once a millisecond, which is also how soon work can be cancelled. */
     private static final long REPORT_FLOPS = 1 << 24;
 
@@ -16,7 +16,7 @@ final class FlopCounter {
     private final AtomicLong done;
     private double unreported;
 
-    FlopCounter(Progress progress, String task, double total) {
+    public FlopCounter(Progress progress, String task, double total) {
         this(progress, task, total, new AtomicLong());
     }
 
@@ -28,18 +28,18 @@ final class FlopCounter {
     }
 
     /** A counter for one thread, which adds to the same count. */
-    FlopCounter fork() {
+    public FlopCounter fork() {
         return new FlopCounter(progress, task, total, done);
     }
 
-    void advance(double flops) {
+    public void advance(double flops) {
         unreported += flops;
         if (unreported >= REPORT_FLOPS) {
             flush();
         }
     }
 
-    void flush() {
+    public void flush() {
         double sum = (double) done.addAndGet((long) unreported);
         unreported = 0;
         progress.report(task, total > 0 ? Math.min(1, sum / total) : 1);

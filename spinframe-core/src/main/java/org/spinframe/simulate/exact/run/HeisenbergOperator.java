@@ -86,7 +86,7 @@ public final class HeisenbergOperator {
         // An ensemble picks its kernel by the size of its powder.
         ensemble = fitting == MAX_LANES ? wide : ensemble(probe, fitting, times, tolerance / periods);
         lanes = Math.min(fitting, ensemble.batchLanes);
-        program = ProgramCompiler.plan(ensemble, new StepDensity(EnsembleLanes.COARSEST.perRadian(), split), 1);
+        program = ProgramCompiler.plan(ensemble, new StepDensity(LaneSimulation.COARSEST.perRadian(), split), 1);
         MemoryLimit.require(ensemble.system, batchBytes());
     }
 

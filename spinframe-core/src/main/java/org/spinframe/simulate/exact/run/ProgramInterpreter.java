@@ -27,10 +27,10 @@ import org.spinframe.simulate.exact.plan.PropagationProgram;
  * Runs a {@link PropagationProgram} for one batch of crystallites. It computes each cached propagator when it is first
  * needed, and recycles its arrays after its last use.
  */
-final class ProgramInterpreter {
+public final class ProgramInterpreter {
     /** Takes the signals of all lanes at a point, as {@code signals[2 · detect + part][lane]}. */
     @FunctionalInterface
-    interface Observer {
+    public interface Observer {
         void observe(int point, double[][] signals);
     }
 
@@ -46,7 +46,7 @@ final class ProgramInterpreter {
     private final FlopCounter counter;
     private final Observer observer;
 
-    ProgramInterpreter(
+    public ProgramInterpreter(
             Ensemble ensemble,
             StepDensity density,
             FourierCoefficients coefficients,
@@ -73,17 +73,27 @@ final class ProgramInterpreter {
         return new Propagation(CarriedColumns.NEEDED).of(program.runs.get(0));
     }
 
-    /** Runs a program of one run with all columns, shows the propagator at each point, and returns the last. */
-    PropagatorBatch follow(PropagationProgram program, ObjIntConsumer<PropagatorBatch> watcher) {
-        Propagation propagation = new Propagation(CarriedColumns.FULL);
-        for (Instruction instruction : program.runs.get(0)) {
-            if (instruction instanceof Instruction.Observe observe) {
-                watcher.accept(propagation.of(List.of()), observe.point());
-            } else {
-                propagation.perform(List.of(instruction));
+    /**
+     * Runs a program with all columns, shows the propagator at each point, and returns the last run's last. What the watcher is
+     * shown is overwritten afterwards.
+     */
+    public PropagatorBatch follow(PropagationProgram program, ObjIntConsumer<PropagatorBatch> watcher) {
+        PropagatorBatch last = null;
+        for (List<Instruction> run : program.runs) {
+            if (last != null) {
+                recycle(last);
             }
+            Propagation propagation = new Propagation(CarriedColumns.FULL);
+            for (Instruction instruction : run) {
+                if (instruction instanceof Instruction.Observe observe) {
+                    watcher.accept(propagation.of(List.of()), observe.point());
+                } else {
+                    propagation.perform(List.of(instruction));
+                }
+            }
+            last = propagation.of(List.of());
         }
-        return propagation.of(List.of());
+        return Objects.requireNonNull(last);
     }
 
     private PropagatorBatch take(CarriedColumns carried) {

@@ -6,7 +6,6 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;
 import org.spinframe.simulate.exact.model.StepDensity;
-import org.spinframe.simulate.exact.plan.PropagationProgram;
 
 /**
  * Chooses the time step by step doubling (Richardson's estimate). A sample of each variant's crystallites runs at one
@@ -15,7 +14,7 @@ import org.spinframe.simulate.exact.plan.PropagationProgram;
  * <p>The mean size of their differences, with no credit for errors that would cancel in the powder, must be under half
  * the tolerance at every sample time. If it is not, the error's fourth-order law gives the next step to try.
  */
-final class StepDoubling {
+public final class StepDoubling {
     /** Halving second-order steps leaves a quarter of the error, and fourth-order ones less. */
     private static final double DIFFERENCE_TO_ERROR = 4.0 / 3;
 
@@ -31,19 +30,21 @@ final class StepDoubling {
     /** About a week on a laptop. */
     private static final double MAX_FLOPS = 2e16;
 
-    private final EnsembleLanes lanes;
+    private final LaneSimulation simulation;
+    private final LaneLayout lanes;
     private final int perVariant;
     private final long[] sample;
 
-    StepDoubling(EnsembleLanes lanes) {
-        this.lanes = lanes;
-        int variants = lanes.ensemble.variants.size();
+    public StepDoubling(LaneSimulation simulation) {
+        this.simulation = simulation;
+        lanes = simulation.layout();
+        int variants = lanes.variants.size();
         double wanted = Math.min(
-                Math.min(CHEAP_LANES, 8.0 * lanes.ensemble.batchLanes) / variants,
-                lanes.ensemble.byColumns ? lanes.perVariant / 24.0 : CHEAP_LANES);
+                Math.min(CHEAP_LANES, 8.0 * lanes.batch.lanes()) / variants,
+                lanes.batch.byColumns() ? lanes.perVariant / 24.0 : CHEAP_LANES);
         wanted = Math.min(
-                Math.max(wanted, lanes.ensemble.byColumns ? 0 : lanes.perVariant / 100.0),
-                Math.min(1000, MAX_SAMPLE_VALUES / lanes.values() / variants));
+                Math.max(wanted, lanes.batch.byColumns() ? 0 : lanes.perVariant / 100.0),
+                Math.min(1000, MAX_SAMPLE_VALUES / simulation.values() / variants));
         perVariant = (int) Math.min(lanes.perVariant, Math.max(MIN_SAMPLE, wanted));
         sample = new long[variants * perVariant];
         for (int i = 0; i < sample.length; i++) {
@@ -55,9 +56,9 @@ final class StepDoubling {
         }
     }
 
-    StepChoice choose(Progress progress) {
-        double goal = SHARE * lanes.ensemble.tolerance;
-        StepDensity density = EnsembleLanes.COARSEST;
+    public StepChoice choose(Progress progress) {
+        double goal = SHARE * simulation.tolerance();
+        StepDensity density = LaneSimulation.COARSEST;
         double previous = Double.POSITIVE_INFINITY;
         for (int tries = 1; ; tries++) {
             double error = error(density, progress);
@@ -75,7 +76,8 @@ final class StepDoubling {
     }
 
     private double error(StepDensity density, Progress progress) {
-        List<PropagationProgram> programs = List.of(lanes.plan(density.halved()), lanes.plan(density));
+        List<LaneSimulation.Compiled> programs =
+                List.of(simulation.compile(density.halved()), simulation.compile(density));
         double flops = programs.get(1).cost() * lanes.count();
         if (flops > MAX_FLOPS) {
             throw new InvalidInputException(
@@ -86,24 +88,24 @@ final class StepDoubling {
                 progress,
                 "choosing the step",
                 sample.length * (programs.get(0).cost() + programs.get(1).cost()));
-        int batches = (sample.length + lanes.ensemble.batchLanes - 1) / lanes.ensemble.batchLanes;
-        double[][][] signals = new double[2][sample.length][lanes.values()];
+        int batches = (sample.length + lanes.batch.lanes() - 1) / lanes.batch.lanes();
+        double[][][] signals = new double[2][sample.length][simulation.values()];
         lanes.inParallel(2 * batches, task -> {
             int from = (int) ((long) sample.length * (task % batches) / batches);
             int to = (int) ((long) sample.length * (task % batches + 1) / batches);
             double[] weights = new double[to - from];
             Arrays.fill(weights, 1.0 / lanes.shared);
-            lanes.run(
-                    programs.get(task / batches),
-                    Arrays.copyOfRange(sample, from, to),
-                    weights,
-                    Arrays.copyOfRange(signals[task / batches], from, to),
-                    counter);
+            programs.get(task / batches)
+                    .run(
+                            Arrays.copyOfRange(sample, from, to),
+                            weights,
+                            Arrays.copyOfRange(signals[task / batches], from, to),
+                            counter);
             return task;
         });
         double worst = 0;
         for (int first = 0; first < sample.length; first += perVariant) {
-            for (int value = 0; value < lanes.values(); value += 2) {
+            for (int value = 0; value < simulation.values(); value += 2) {
                 double sum = 0;
                 double total = Double.MIN_NORMAL;
                 for (int i = first; i < first + perVariant; i++) {
@@ -115,6 +117,6 @@ final class StepDoubling {
                 worst = Math.max(worst, sum / total);
             }
         }
-        return DIFFERENCE_TO_ERROR * worst + programs.get(1).interpolationError;
+        return DIFFERENCE_TO_ERROR * worst + programs.get(1).interpolationError();
     }
 }

@@ -1,8 +1,7 @@
 /**
- * Runs compiled programs over a powder. Start at {@code PowderIntegration}.
+ * Runs compiled programs for batches of crystallites. Start at {@code LaneSimulation}.
  *
- * <p>It has {@code StepDoubling} choose the time step on a sample of crystallites, cuts the powder into batches, lets a
- * {@code ProgramInterpreter} run each, and adds their signals in a fixed order. {@code ExactPropagators} and {@code
+ * <p>{@code LaneLayout} cuts the powder into batches, {@code StepDoubling} chooses the time step on a sample of crystallites, and a {@code ProgramInterpreter} runs each batch. {@code ExactPropagators} and {@code
  * HeisenbergOperator} run the same programs for callers that want matrices and not signals.
  */
 @NullMarked

@@ -1,10 +1,11 @@
-package org.spinframe.simulate.exact.run;
+package org.spinframe.simulate.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,11 +21,16 @@ import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
-import org.spinframe.simulate.exact.model.BlockStructure;
 import org.spinframe.simulate.exact.model.EnsembleGrouping;
 import org.spinframe.simulate.exact.model.HamiltonianVariant;
 import org.spinframe.simulate.exact.model.StepDensity;
-import org.spinframe.simulate.exact.plan.PropagationProgram;
+import org.spinframe.simulate.exact.run.EnsembleLanes;
+import org.spinframe.simulate.exact.run.FlopCounter;
+import org.spinframe.simulate.exact.run.LaneLayout;
+import org.spinframe.simulate.exact.run.LaneSimulation;
+import org.spinframe.simulate.exact.run.StepChoice;
+import org.spinframe.simulate.exact.run.StepDoubling;
+import org.spinframe.simulate.exact.stages.StagedLanes;
 
 /**
  * Averages some experiments over their powders, in three steps: {@link #calibrate} chooses the time steps, {@link #prepare}
@@ -35,17 +41,26 @@ public final class PowderIntegration {
     /** Batches whose results are held at once, which keeps memory flat in the size of the powder. */
     private static final double WAVE_VALUES = 4e6;
 
+    /**
+     * An array of sums that lanes add to.
+     *
+     * @param experiments those whose signals it holds, one after another; they have one powder and equally many values
+     */
+    private record Output(List<Integer> experiments) {}
+
+    private final List<Experiment> experiments;
+
     /** Each experiment's powder as an integration rule. */
     private final List<PowderQuadrature> rules = new ArrayList<>();
 
-    private final List<EnsembleLanes> ensembles;
+    private final List<LaneSimulation> simulations = new ArrayList<>();
 
-    private final List<Experiment> experiments;
+    /** As {@link HamiltonianVariant#output} counts them. */
+    private final List<Output> outputs = new ArrayList<>();
 
     /** Takes experiments that each have a powder. */
     public PowderIntegration(List<Experiment> experiments, double tolerance) {
         this.experiments = experiments;
-
         experiments.forEach(Observables::requireStart);
         List<Experiment> atNodes = new ArrayList<>();
         Map<List<Object>, PowderQuadrature> known = new HashMap<>();
@@ -53,74 +68,90 @@ public final class PowderIntegration {
             Powder powder = experiment.powder().orElseThrow();
             // A spiral's rule is the same for every system, and a scan may have thousands.
             boolean anisotropic = powder.isSpiral() || DefaultPowder.isAnisotropic(experiment.system());
+            int values = SignalArrays.length(experiment);
             PowderQuadrature rule = known.computeIfAbsent(
-                    List.of(
-                            powder,
-                            SampleMotion.of(experiment).isStatic(),
-                            anisotropic,
-                            SignalArrays.length(experiment)),
-                    key -> new PowderQuadrature(experiment, SignalArrays.length(experiment)));
+                    List.of(powder, SampleMotion.of(experiment).isStatic(), anisotropic, values),
+                    key -> new PowderQuadrature(experiment, values));
             rules.add(rule);
             atNodes.add(experiment.withPowder(rule.nodes()));
         }
-        ensembles = EnsembleGrouping.of(atNodes, tolerance).stream()
-                .map(EnsembleLanes::new)
-                .toList();
+        List<Experiment> plain = new ArrayList<>();
+        Map<List<Object>, List<Integer>> staged = new LinkedHashMap<>();
+        for (int index = 0; index < atNodes.size(); index++) {
+            Experiment experiment = atNodes.get(index);
+            if (experiment.hasStages()) {
+                staged.computeIfAbsent(StagedLanes.sharedPart(experiment), key -> new ArrayList<>())
+                        .add(index);
+            } else {
+                plain.add(experiment);
+                outputs.add(new Output(List.of(index)));
+            }
+        }
+        EnsembleGrouping.of(plain, tolerance).forEach(ensemble -> simulations.add(new EnsembleLanes(ensemble)));
+        for (List<Integer> group : staged.values()) {
+            simulations.add(new StagedLanes(group.stream().map(atNodes::get).toList(), outputs.size(), tolerance));
+            outputs.add(new Output(group));
+        }
     }
 
     /** The estimated flops for one crystallite of every experiment, before the steps are chosen. */
     public double flopsPerCrystallite() {
         double flops = 0;
-        for (EnsembleLanes lanes : ensembles) {
-            flops += 2 * lanes.plan(EnsembleLanes.COARSEST).cost() * lanes.count() / lanes.ensemble.powder.size();
+        for (LaneSimulation simulation : simulations) {
+            LaneLayout lanes = simulation.layout();
+            flops += 2 * simulation.compile(LaneSimulation.COARSEST).cost() * lanes.count() / lanes.powder.size();
         }
         return flops;
     }
 
-    /** The steps for each ensemble. */
+    /** The steps for each group of experiments that run side by side. */
     public List<StepChoice> calibrate(Progress progress) {
-        return Parallel.map(ensembles.size(), index -> new StepDoubling(ensembles.get(index)).choose(progress));
+        return Parallel.map(simulations.size(), index -> new StepDoubling(simulations.get(index)).choose(progress));
     }
 
-    /** The same steps for every ensemble, for a caller that has calibrated a like integration. */
+    /** The same steps for every group, for a caller that has calibrated like experiments. */
     public List<StepChoice> everywhere(StepChoice choice) {
-        return Collections.nCopies(ensembles.size(), choice);
+        return Collections.nCopies(simulations.size(), choice);
     }
 
     public Batches prepare(List<StepChoice> steps) {
         return new Batches(steps);
     }
 
+    private PowderQuadrature rule(int output) {
+        return rules.get(outputs.get(output).experiments.get(0));
+    }
+
     /** The integration with its steps chosen. */
     public final class Batches {
         private final List<StepChoice> steps;
-        private final List<PropagationProgram> programs = new ArrayList<>();
+        private final List<LaneSimulation.Compiled> programs = new ArrayList<>();
 
-        /** The first batch of each ensemble, and after them the number of batches. */
-        private final int[] firstBatch = new int[ensembles.size() + 1];
+        /** The first batch of each simulation, and after them the number of batches. */
+        private final int[] firstBatch = new int[simulations.size() + 1];
 
         private Batches(List<StepChoice> steps) {
             this.steps = steps;
-            for (int index = 0; index < ensembles.size(); index++) {
-                EnsembleLanes lanes = ensembles.get(index);
-                programs.add(lanes.plan(new StepDensity(steps.get(index).density(), 1)));
-                firstBatch[index + 1] = firstBatch[index] + lanes.batches(lanes.count());
+            for (int index = 0; index < simulations.size(); index++) {
+                LaneSimulation simulation = simulations.get(index);
+                programs.add(simulation.compile(new StepDensity(steps.get(index).density(), 1)));
+                firstBatch[index + 1] = firstBatch[index] + simulation.layout().batches();
             }
         }
 
         public int count() {
-            return firstBatch[ensembles.size()];
+            return firstBatch[simulations.size()];
         }
 
         /** The estimated flops of all batches. */
         public double flops() {
-            return IntStream.range(0, ensembles.size())
-                    .mapToDouble(index ->
-                            programs.get(index).cost() * ensembles.get(index).count())
+            return IntStream.range(0, simulations.size())
+                    .mapToDouble(index -> programs.get(index).cost()
+                            * simulations.get(index).layout().count())
                     .sum();
         }
 
-        /** One batch's sums, by experiment · {@link PowderQuadrature#MAX_SUMS} + partial sum. */
+        /** One batch's sums, by output · {@link PowderQuadrature#MAX_SUMS} + partial sum. */
         public Map<Integer, double[]> run(int batch, Progress progress) {
             return batch(batch, new FlopCounter(progress, "simulating", flops()));
         }
@@ -128,7 +159,8 @@ public final class PowderIntegration {
         private Map<Integer, double[]> batch(int batch, FlopCounter counter) {
             int found = Arrays.binarySearch(firstBatch, batch);
             int index = found >= 0 ? found : -found - 2;
-            EnsembleLanes lanes = ensembles.get(index);
+            LaneLayout lanes = simulations.get(index).layout();
+            int values = simulations.get(index).values();
             int count = firstBatch[index + 1] - firstBatch[index];
             long from = lanes.count() * (batch - firstBatch[index]) / count;
             long to = lanes.count() * (batch - firstBatch[index] + 1) / count;
@@ -141,26 +173,28 @@ public final class PowderIntegration {
                 HamiltonianVariant variant = lanes.variant(from + i);
                 weights[i] = variant.weight * lanes.weight(from + i);
                 int key = variant.output * PowderQuadrature.MAX_SUMS
-                        + rules.get(variant.output).sumOf(lanes.orientation(from + i));
-                targets[i] = result.computeIfAbsent(key, unused -> new double[lanes.values()]);
+                        + rule(variant.output).sumOf(lanes.orientation(from + i));
+                targets[i] = result.computeIfAbsent(key, unused -> new double[values]);
             }
-            lanes.run(programs.get(index), members, weights, targets, counter);
+            programs.get(index).run(members, weights, targets, counter);
             return result;
         }
 
         /** Runs all batches here, and gives each experiment's result. */
         public List<Simulation> runAll(Progress progress) {
-            String task = "simulating " + rules.get(0).powder();
-            FlopCounter counter = new FlopCounter(progress, task, flops());
-            EnsembleLanes largest =
-                    Collections.max(ensembles, Comparator.comparingDouble(lanes -> lanes.ensemble.batchBytes()));
+            FlopCounter counter =
+                    new FlopCounter(progress, "simulating " + rules.get(0).powder(), flops());
+            LaneSimulation largest = Collections.max(
+                    simulations,
+                    Comparator.comparingDouble(each -> each.layout().batch.bytes()));
             double values = (double) largest.values()
-                    * Math.min(largest.ensemble.batchLanes, rules.get(0).classes());
+                    * Math.min(largest.layout().batch.lanes(), rules.get(0).classes());
             int wave = (int) Math.max(Parallel.threads(), Math.min(1024, WAVE_VALUES / values));
             List<PowderSum> sums = emptySums();
             for (int first = 0; first < count(); first += wave) {
                 int offset = first;
-                largest.inParallel(Math.min(wave, count() - first), index -> batch(offset + index, counter))
+                largest.layout()
+                        .inParallel(Math.min(wave, count() - first), index -> batch(offset + index, counter))
                         .forEach(batch -> add(sums, batch));
             }
             return results(sums);
@@ -174,8 +208,13 @@ public final class PowderIntegration {
         }
 
         private List<PowderSum> emptySums() {
-            return IntStream.range(0, rules.size())
-                    .mapToObj(index -> new PowderSum(rules.get(index), SignalArrays.length(experiments.get(index))))
+            return IntStream.range(0, outputs.size())
+                    .mapToObj(output -> new PowderSum(
+                            rule(output),
+                            outputs.get(output).experiments.stream()
+                                    .map(experiments::get)
+                                    .mapToInt(SignalArrays::length)
+                                    .sum()))
                     .toList();
         }
 
@@ -187,12 +226,18 @@ public final class PowderIntegration {
         /** All results state the largest error of any, and the first one's method. */
         private List<Simulation> results(List<PowderSum> sums) {
             double error = steps.stream().mapToDouble(StepChoice::error).max().orElse(0);
-            BlockStructure structure = ensembles.get(0).ensemble.structure;
-            String method = programs.get(0).describe() + "; " + structure.basis.size() + " states, in blocks of up to "
-                    + structure.largestBlock();
-            return IntStream.range(0, sums.size())
-                    .mapToObj(index -> sums.get(index).simulation(experiments.get(index), error, method))
-                    .toList();
+            String method = programs.get(0).describe();
+            Map<Integer, Simulation> results = new TreeMap<>();
+            for (int output = 0; output < outputs.size(); output++) {
+                int from = 0;
+                for (int index : outputs.get(output).experiments) {
+                    Experiment experiment = experiments.get(index);
+                    int length = SignalArrays.length(experiment);
+                    results.put(index, sums.get(output).slice(from, length).simulation(experiment, error, method));
+                    from += length;
+                }
+            }
+            return List.copyOf(results.values());
         }
     }
 }

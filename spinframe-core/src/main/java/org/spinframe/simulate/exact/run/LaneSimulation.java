@@ -1,0 +1,40 @@
+package org.spinframe.simulate.exact.run;
+
+import org.spinframe.simulate.exact.model.StepDensity;
+
+/**
+ * A calculation that gives an array of signals for each lane, that is for each crystallite and variant of the Hamiltonian.
+ * Choosing its time step and averaging its powder need know no more of it than this.
+ */
+public interface LaneSimulation {
+    /** The first steps tried. Coarser ones could miss a motion altogether and so hide their error. */
+    StepDensity COARSEST = new StepDensity(0.2, 1);
+
+    /** Lanes stand for all their γ angles if that costs less than this share of running each. */
+    double SHARING_PAYS = 0.7;
+
+    LaneLayout layout();
+
+    /** The length of a lane's array of signals. */
+    int values();
+
+    /** The largest error that the steps may cause in a signal. */
+    double tolerance();
+
+    Compiled compile(StepDensity density);
+
+    /** The calculation with its steps fixed. */
+    interface Compiled {
+        /** The estimated flops for one lane. */
+        double cost();
+
+        /** A bound on the error of a signal from interpolated propagators. */
+        double interpolationError();
+
+        /** The steps and what is reused, in words. */
+        String describe();
+
+        /** Runs some lanes, and adds each one's signals, times its weight, to its array of sums. */
+        void run(long[] lanes, double[] weights, double[][] sums, FlopCounter counter);
+    }
+}

@@ -1,0 +1,317 @@
+package org.spinframe.simulate.exact.stages;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.spinframe.experiment.Acquisition;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.IdealPulse;
+import org.spinframe.experiment.Stage;
+import org.spinframe.experiment.Transient;
+import org.spinframe.numeric.Complex;
+import org.spinframe.numeric.Rotation;
+import org.spinframe.sequence.Element;
+import org.spinframe.sequence.PulseSequence;
+import org.spinframe.sequence.internal.Schedule;
+import org.spinframe.sequence.internal.Timeline;
+import org.spinframe.spin.Isotope;
+import org.spinframe.spin.SpinSystem;
+
+/**
+ * Writes the stages of some experiments, which share their spins and their spinning, into one {@link ExpressionGraph}.
+ *
+ * <p>A stage of rf becomes a propagator of its {@link SequenceFamily}, turned about z by its phase; so a phase cycle needs no
+ * new time steps. A repeat without a filter becomes a power of as many passes as fill whole rotor periods, and any other
+ * is unrolled.
+ */
+final class StageCompiler {
+    /** Stages walked in all, which bounds the time also where they add no new node. */
+    private static final int MAX_STAGES = 20_000_000;
+
+    /** A sequence as a member of its family, and the radians that its offsets gain on each isotope. */
+    private record Member(int family, List<Double> phases, List<Double> gains) {}
+
+    private final ExpressionGraph graph = new ExpressionGraph();
+    private final SpinSystem system;
+    private final List<Isotope> isotopes;
+    private final List<Double> noPhases;
+    private final double periodS;
+    private final Map<PulseSequence, Member> members = new HashMap<>();
+    private final Map<PulseSequence, Integer> acquisitionFamilies = new HashMap<>();
+    private final NavigableSet<Double> leads = new TreeSet<>(List.of(0.0));
+    private int walked;
+
+    private StageCompiler(SpinSystem system, double periodS) {
+        this.system = system;
+        this.periodS = periodS;
+        isotopes = system.isotopes();
+        noPhases = Collections.nCopies(isotopes.size(), 0.0);
+    }
+
+    /**
+     * The graph of some experiments, whose samples follow each other in a lane's array.
+     *
+     * @param periodS the period of the Hamiltonian without rf; 0 if it is constant
+     * @param gammaAngles how many γ angles a lane stands for, as shifts in time; their signals are added
+     */
+    static ExpressionGraph compile(List<Experiment> experiments, double periodS, int gammaAngles) {
+        StageCompiler compiler = new StageCompiler(experiments.get(0).system(), periodS);
+        // The longest sequences found the families, so that the shorter ones can join them.
+        experiments.stream()
+                .flatMap(experiment -> experiment.transients().stream())
+                .flatMap(step -> (compiler.steadyAcquisition(step).isPresent()
+                                ? new Transient(step.stages(), Optional.empty(), 0)
+                                : step)
+                        .leaves().stream())
+                .flatMap(stage -> compiler.rf(stage).stream())
+                .filter(sequence -> sequence.durationS() > 0)
+                .sorted(Comparator.comparingDouble(sequence -> -sequence.durationS()))
+                .forEach(compiler::member);
+        for (int gamma = 0; gamma < gammaAngles; gamma++) {
+            int point = 0;
+            for (Experiment experiment : experiments) {
+                for (Transient step : experiment.transients()) {
+                    Complex weight = Complex.phasor(-Math.toRadians(step.receiverDeg()))
+                            .times(1.0 / experiment.transients().size());
+                    compiler.add(step, periodS * gamma / gammaAngles, weight, point);
+                }
+                point += experiment.points();
+            }
+        }
+        return compiler.graph;
+    }
+
+    /** The timelines of a stage that is rf or a delay. */
+    private Optional<PulseSequence> rf(Stage stage) {
+        if (stage instanceof Stage.Delay delay) {
+            return Optional.of(PulseSequence.on(isotopes.get(0), new Element.Delay(delay.durationS())));
+        }
+        return stage instanceof Stage.Sequence sequence ? Optional.of(sequence.sequence()) : Optional.empty();
+    }
+
+    private Member member(PulseSequence sequence) {
+        return members.computeIfAbsent(sequence, unknown -> {
+            Schedule schedule = new Schedule(sequence, isotopes);
+            List<Double> gains = IntStream.range(0, isotopes.size())
+                    .mapToObj(i -> schedule.timeline(i).gain())
+                    .toList();
+            for (int family = 0; family < graph.families.size(); family++) {
+                Optional<List<Double>> phases = graph.families.get(family).phasesOf(schedule);
+                if (phases.isPresent() && graph.families.get(family).acquiredAtS.isEmpty()) {
+                    return new Member(family, phases.get(), gains);
+                }
+            }
+            graph.families.add(new SequenceFamily(sequence, isotopes, List.of()));
+            return new Member(graph.families.size() - 1, noPhases, gains);
+        });
+    }
+
+    /** The rf between two samples, if that is all that an acquisition plays. */
+    private Optional<PulseSequence> steadyAcquisition(Transient step) {
+        return step.acquisition()
+                .filter(given -> given.points() > 1 && given.each().size() == 1 && given.dwellS() > 0)
+                .flatMap(given -> rf(given.each().get(0)));
+    }
+
+    private void add(Transient step, double startS, Complex weight, int point) {
+        Walk walk = new Walk(startS, graph.node(new Expression.Start()));
+        walk.play(step.stages());
+        Optional<PulseSequence> steady = steadyAcquisition(step);
+        if (steady.isPresent()) {
+            Acquisition acquisition = step.acquisition().orElseThrow();
+            int family =
+                    acquisitionFamilies.computeIfAbsent(repeated(steady.get(), acquisition.points() - 1), whole -> {
+                        graph.families.add(new SequenceFamily(
+                                whole,
+                                isotopes,
+                                Arrays.stream(acquisition.timesS()).boxed().toList()));
+                        return graph.families.size() - 1;
+                    });
+            graph.acquire(
+                    new ExpressionGraph.Acquired(family, lead(walk.timeS), walk.phases(family, noPhases)),
+                    new ExpressionGraph.Sample(walk.node, weight, point));
+        } else {
+            graph.read(new ExpressionGraph.Sample(walk.node, weight, point));
+            step.acquisition().ifPresent(acquisition -> {
+                for (int later = 1; later < acquisition.points(); later++) {
+                    walk.play(acquisition.each());
+                    graph.read(new ExpressionGraph.Sample(walk.node, weight, point + later));
+                }
+            });
+        }
+        graph.longestChain = Math.max(graph.longestChain, walk.stretches + 1);
+    }
+
+    /** A sequence so many times over, with its shorter timelines filled up with silence each time. */
+    private static PulseSequence repeated(PulseSequence once, int times) {
+        PulseSequence whole = PulseSequence.EMPTY;
+        for (Isotope channel : once.channels()) {
+            List<Element> body = new ArrayList<>(once.timeline(channel));
+            double rest = once.durationS()
+                    - body.stream().mapToDouble(Element::durationS).sum();
+            if (rest > Timeline.slack(once.durationS())) {
+                body.add(new Element.Delay(rest));
+            }
+            // Constant rf is one long piece, which the engine treats better than a repeat.
+            Element all = new Element.Repeat(times, body);
+            if (body.size() == 1 && body.get(0) instanceof Element.Delay) {
+                all = new Element.Delay(all.durationS());
+            } else if (body.size() == 1 && body.get(0) instanceof Element.Pulse pulse) {
+                all = new Element.Pulse(pulse.amplitudeHz(), pulse.phaseDeg(), all.durationS(), pulse.offsetHz());
+            }
+            whole = whole.with(channel, List.of(all));
+        }
+        return whole;
+    }
+
+    /** The rotor's lead at a time, within one period. Leads that differ by rounding alone become one. */
+    private double lead(double timeS) {
+        if (periodS == 0) {
+            return 0;
+        }
+        double slack = 1e-12 * Math.max(timeS, periodS);
+        double lead = timeS - Math.floor((timeS + slack) / periodS) * periodS;
+        Double known = leads.ceiling(lead - slack);
+        if (known != null && known <= lead + slack) {
+            return known;
+        }
+        leads.add(lead);
+        return lead;
+    }
+
+    private static List<Double> plus(List<Double> phases, double factor, List<Double> added) {
+        return IntStream.range(0, phases.size())
+                .mapToObj(i -> phases.get(i) + factor * added.get(i) + 0.0)
+                .toList();
+    }
+
+    private int shifted(int node, List<Double> left, List<Double> right) {
+        return left.equals(noPhases) && right.equals(noPhases)
+                ? node
+                : graph.node(new Expression.PhaseShift(node, left, right));
+    }
+
+    /** Follows stages in time. It carries either a state, or the propagator of the stages so far. */
+    private final class Walk implements Stage.Cases<Walk> {
+        private static final int IDENTITY = -1;
+
+        private final boolean carriesState;
+        private double timeS;
+        private int node;
+        private double stretches;
+
+        /** The radians that offsets have added to each isotope's phase. */
+        private List<Double> gained = noPhases;
+
+        /** Starts from a state, or from {@link #IDENTITY} to find a propagator. */
+        Walk(double timeS, int node) {
+            this.timeS = timeS;
+            this.node = node;
+            carriesState = node != IDENTITY;
+        }
+
+        void play(List<Stage> stages) {
+            for (Stage stage : stages) {
+                if (++walked > MAX_STAGES) {
+                    throw ExpressionGraph.tooLong();
+                }
+                stage.match(this);
+            }
+        }
+
+        private Walk apply(int propagator) {
+            node = carriesState
+                    ? graph.node(new Expression.Evolved(propagator, node))
+                    : node == IDENTITY ? propagator : graph.node(new Expression.Product(propagator, node));
+            return this;
+        }
+
+        /** What is added to a family's phases now. On an isotope without rf a phase means nothing, and is left at 0. */
+        List<Double> phases(int family, List<Double> own) {
+            List<Double> all = plus(own, 1, gained);
+            return IntStream.range(0, all.size())
+                    .mapToObj(i -> graph.families.get(family).irradiates(i) ? all.get(i) : 0.0)
+                    .toList();
+        }
+
+        private Walk evolve(Stage stage) {
+            if (stage.durationS() == 0) {
+                return this;
+            }
+            Member member = member(rf(stage).orElseThrow());
+            int propagator = graph.node(new Expression.Propagator(member.family, lead(timeS), stage.durationS()));
+            List<Double> phases = phases(member.family, member.phases);
+            timeS += stage.durationS();
+            gained = plus(gained, 1, member.gains);
+            stretches++;
+            return apply(shifted(propagator, phases, phases));
+        }
+
+        @Override
+        public Walk sequence(Stage.Sequence sequence) {
+            return evolve(sequence);
+        }
+
+        @Override
+        public Walk delay(Stage.Delay delay) {
+            return evolve(delay);
+        }
+
+        @Override
+        public Walk rotate(Stage.Rotate rotate) {
+            List<Rotation> rotations =
+                    new ArrayList<>(Collections.nCopies(system.spins().size(), Rotation.IDENTITY));
+            for (IdealPulse pulse : rotate.pulses()) {
+                pulse.spins()
+                        .forEach(spin -> rotations.set(
+                                spin, pulse.rotation(gained.get(isotopes.indexOf(system.isotope(spin))))));
+            }
+            return apply(graph.node(new Expression.SpinRotation(rotations)));
+        }
+
+        @Override
+        public Walk filter(Stage.Filter filter) {
+            node = graph.node(new Expression.Filtered(node, filter));
+            return this;
+        }
+
+        /** With g the phase that a pass gains and B its propagator, n passes from the phase G are Z(G + ng) (Z(−g) B)ⁿ Z(−G). */
+        @Override
+        public Walk repeat(Stage.Repeat repeat) {
+            double once = Stage.durationS(repeat.body());
+            double passes = once == 0 ? 1 : Math.rint(Schedule.commonPeriod(once, periodS) / once);
+            long left = repeat.times();
+            if (left >= passes
+                    && Transient.of(repeat).leaves().stream().noneMatch(stage -> stage instanceof Stage.Filter)) {
+                long count = left / (long) passes;
+                Walk body = new Walk(timeS, IDENTITY);
+                for (int pass = 0; pass < passes; pass++) {
+                    body.play(repeat.body());
+                }
+                List<Double> before = gained;
+                gained = plus(before, (double) count, body.gained);
+                timeS += (double) count * passes * once;
+                stretches += (double) count * body.stretches;
+                left -= count * (long) passes;
+                if (body.node != IDENTITY) {
+                    apply(shifted(
+                            graph.power(shifted(body.node, plus(noPhases, -1, body.gained), noPhases), count),
+                            gained,
+                            before));
+                }
+            }
+            for (; left > 0; left--) {
+                play(repeat.body());
+            }
+            return this;
+        }
+    }
+}
