@@ -55,24 +55,24 @@ public final class Design {
                     differences.stream().mapToDouble(Double::doubleValue).toArray();
             others.put(
                     group,
-                    new Verifier(goal.withGroup(group, field))
+                    new ProfileSimulator(goal.withGroup(group, field))
                             .profile(design.shape, grid, progress.part("checking " + group.label(), 0, 1)));
         });
-        if (!Advice.isNextToNothing(goal, design.profile, method)) {
+        if (!DesignWarnings.isNextToNothing(goal, design.profile, method)) {
             return new Design(design, others, null);
         }
-        double weakestHz = design.profile.differencesHz().get(Advice.weakest(goal, design.profile));
+        double weakestHz = design.profile.differencesHz().get(DesignWarnings.weakest(goal, design.profile));
         return new Design(design, others, new DurationSearch(goal, weakestHz, progress).run());
     }
 
     private static Design verified(DesignGoal goal, DesignMethod method, Progress progress) {
-        Slicing slicing = new Slicing(goal);
+        SweepDiscretisation slicing = new SweepDiscretisation(goal);
         Shape recipe = slicing.shape(StationaryPhase.course(goal));
-        Verifier verifier = new Verifier(goal);
+        ProfileSimulator verifier = new ProfileSimulator(goal);
         if (method == DesignMethod.ANALYTIC) {
             return new Design(goal, method, recipe, verifier.profile(recipe, progress), null);
         }
-        Shape tuned = slicing.shape(new Tuner(goal, slicing, new ResonancePredictor(goal), progress).tune());
+        Shape tuned = slicing.shape(new SweepOptimiser(goal, slicing, new ResonancePredictor(goal), progress).tune());
         TransferProfile own = verifier.profile(tuned, progress.part("verifying", 0, 0.5));
         Design analytic = new Design(
                 goal,
@@ -87,16 +87,16 @@ public final class Design {
 
     /** The analytic shape alone, at once and without a simulation. */
     public static Shape analyticShape(DesignGoal goal) {
-        return new Slicing(goal).shape(StationaryPhase.course(goal));
+        return new SweepDiscretisation(goal).shape(StationaryPhase.course(goal));
     }
 
     /** The resonances that lie near a shape's rf or a goal's targets, and what else can be said without a simulation. */
     public static List<String> warnings(DesignGoal goal, Shape shape) {
-        return Advice.onRf(goal, shape);
+        return DesignWarnings.onRf(goal, shape);
     }
 
     private static double score(DesignGoal goal, TransferProfile profile) {
-        return new Objective(goal)
+        return new TransferObjective(goal)
                 .score(
                         profile.differencesHz().stream()
                                 .mapToDouble(Double::doubleValue)
@@ -148,7 +148,7 @@ public final class Design {
      * place in the targets if it is tuned, and on average for the paper's recipe, which always misses a band's edge.
      */
     public Optional<String> shortfall() {
-        return Optional.ofNullable(remedy).map(trial -> Advice.onShortfall(goal, profile, method, trial));
+        return Optional.ofNullable(remedy).map(trial -> DesignWarnings.onShortfall(goal, profile, method, trial));
     }
 
     /**
@@ -161,15 +161,15 @@ public final class Design {
 
     /** Whether a target, for its weight, gets less than half of the profile's peak. */
     public boolean missesTarget() {
-        return Advice.misses(goal, profile);
+        return DesignWarnings.misses(goal, profile);
     }
 
     /** In plain sentences: any shortfall, where the design misses, and which other resonances lie near. */
     public List<String> warnings() {
         return Stream.of(
-                        shortfall().map(List::of).orElseGet(() -> Advice.onMiss(goal, profile, method)),
-                        Advice.onProfile(goal, profile, method),
-                        remedy == null ? Advice.onOtherGroups(otherGroups) : List.<String>of(),
+                        shortfall().map(List::of).orElseGet(() -> DesignWarnings.onMiss(goal, profile, method)),
+                        DesignWarnings.onProfile(goal, profile, method),
+                        remedy == null ? DesignWarnings.onOtherGroups(otherGroups) : List.<String>of(),
                         warnings(goal, shape))
                 .flatMap(List::stream)
                 .toList();
@@ -177,8 +177,8 @@ public final class Design {
 
     /** The experiment behind a point of the profile. */
     public Experiment experiment(double differenceHz) {
-        return new Transfers(goal, goal.rfProfile(Verifier.RF_PARTS), Transfers.TOLERANCE)
-                .experiment(new Transfers.Trial(shape, differenceHz))
+        return new TransferSimulator(goal, goal.rfProfile(ProfileSimulator.RF_PARTS), TransferSimulator.TOLERANCE)
+                .experiment(new TransferSimulator.Trial(shape, differenceHz))
                 .withPowder(profile.powder());
     }
 }

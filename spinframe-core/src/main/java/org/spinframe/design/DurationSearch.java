@@ -47,7 +47,7 @@ final class DurationSearch {
         this.progress = progress;
         predictor = new ResonancePredictor(goal);
         points = DoubleStream.concat(
-                        Arrays.stream(new Objective(goal).targetPoints(POINTS)), DoubleStream.of(weakestHz))
+                        Arrays.stream(new TransferObjective(goal).targetPoints(POINTS)), DoubleStream.of(weakestHz))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -100,11 +100,13 @@ final class DurationSearch {
         return above;
     }
 
-    private Trial trial(double durationS, ToDoubleFunction<Tuner> score) {
+    private Trial trial(double durationS, ToDoubleFunction<SweepOptimiser> score) {
         DesignGoal longer = goal.lasting(durationS);
         Progress part = progress.part("trying " + Text.duration(durationS), 0, 1);
         part.report("", 0);
-        return new Trial(durationS, score.applyAsDouble(new Tuner(longer, new Slicing(longer), predictor, part)));
+        return new Trial(
+                durationS,
+                score.applyAsDouble(new SweepOptimiser(longer, new SweepDiscretisation(longer), predictor, part)));
     }
 
     /** Up to two digits. */

@@ -28,18 +28,18 @@ final class ResonancePredictor {
     private static final double MAX_RELATIVE_SHIFT = 0.25;
 
     private final DesignGoal goal;
-    private final Map<Map.Entry<Sideband, Double>, double[]> known = new HashMap<>();
+    private final Map<Map.Entry<SidebandCondition, Double>, double[]> known = new HashMap<>();
 
     ResonancePredictor(DesignGoal goal) {
         this.goal = goal;
     }
 
     /** The lowest and the highest amplitude at which crystallites recouple a difference through a condition. */
-    double[] range(Sideband condition, double differenceHz) {
+    double[] range(SidebandCondition condition, double differenceHz) {
         return known.computeIfAbsent(Map.entry(condition, differenceHz), key -> predict(condition, differenceHz));
     }
 
-    private double[] predict(Sideband condition, double differenceHz) {
+    private double[] predict(SidebandCondition condition, double differenceHz) {
         double nominal = condition.amplitude(differenceHz);
         TransferPair pair = goal.pair();
         Experiment experiment =

@@ -15,18 +15,18 @@ final class StationaryPhase {
      * A line of time share p has |A₊|² = p², and bands of width W and share q have q/(WT). A line counts as a band of
      * width √(W/T), which makes the heights alike when the weights are.
      */
-    static Course course(DesignGoal goal) {
+    static AmplitudeSweep course(DesignGoal goal) {
         double bands = goal.targets().stream().mapToDouble(Band::widthHz).sum();
         double once = goal.durationS() / goal.repetitions();
         double lineWidth = Math.max(Math.sqrt(bands / once), 1 / once);
-        List<Dwell> parts = new ArrayList<>();
+        List<SweepSegment> parts = new ArrayList<>();
         for (Band target : goal.targets()) {
-            Sideband condition = Sideband.within(goal, target).get(0);
-            parts.add(new Dwell(
+            SidebandCondition condition = SidebandCondition.within(goal, target).get(0);
+            parts.add(new SweepSegment(
                     condition.low(),
                     condition.peak(),
                     target.weight() * (target.isLine() ? lineWidth : target.widthHz())));
         }
-        return new Course(Dwell.sorted(parts), false);
+        return new AmplitudeSweep(SweepSegment.sorted(parts), false);
     }
 }

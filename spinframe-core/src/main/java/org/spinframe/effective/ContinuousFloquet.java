@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
-import org.spinframe.effective.internal.Algebra;
-import org.spinframe.effective.internal.Comparison;
-import org.spinframe.effective.internal.DenseForm;
-import org.spinframe.effective.internal.Evaluation;
+import org.spinframe.effective.internal.CommutatorAlgebra;
+import org.spinframe.effective.internal.EffectiveTerms;
 import org.spinframe.effective.internal.FrameHamiltonian;
-import org.spinframe.effective.internal.Letter;
-import org.spinframe.effective.internal.Magnus;
+import org.spinframe.effective.internal.MagnusExpansion;
+import org.spinframe.effective.internal.MatrixRepresentation;
+import org.spinframe.effective.internal.PropagatorError;
+import org.spinframe.effective.internal.TensorTerm;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.Term;
@@ -52,7 +52,7 @@ public final class ContinuousFloquet {
     private final OperatorBasis basis;
     private final Progress progress;
     private final Schedule schedule;
-    private final List<Letter> letters;
+    private final List<TensorTerm> letters;
     private @Nullable Route summed;
     private @Nullable Route shared;
     private boolean sharedTried;
@@ -70,13 +70,13 @@ public final class ContinuousFloquet {
 
     /** An algebra, with the integrals that were last computed in it. */
     private final class Route {
-        final Algebra algebra;
-        final Evaluation evaluation;
+        final CommutatorAlgebra algebra;
+        final EffectiveTerms evaluation;
         private volatile Map.@Nullable Entry<EulerAngles, Averages> last;
 
-        Route(Algebra algebra) {
+        Route(CommutatorAlgebra algebra) {
             this.algebra = algebra;
-            evaluation = new Evaluation(algebra, basis);
+            evaluation = new EffectiveTerms(algebra, basis);
         }
 
         FrameHamiltonian hamiltonian(EulerAngles crystallite) {
@@ -86,12 +86,12 @@ public final class ContinuousFloquet {
         Averages at(EulerAngles crystallite, Progress shown) {
             Map.Entry<EulerAngles, Averages> known = last;
             if (known != null
-                    && (algebra.members == Algebra.Members.HARMONICS
+                    && (algebra.members == CommutatorAlgebra.Members.HARMONICS
                             || known.getKey().equals(crystallite))) {
                 return known.getValue();
             }
-            Magnus magnus = new Magnus(hamiltonian(crystallite), shown);
-            Magnus.Integrals integrals = magnus.between(0, schedule.duration());
+            MagnusExpansion magnus = new MagnusExpansion(hamiltonian(crystallite), shown);
+            MagnusExpansion.Integrals integrals = magnus.between(0, schedule.duration());
             Averages averages = new Averages(magnus.orders(integrals), integrals.frames);
             last = Map.entry(crystallite, averages);
             return averages;
@@ -108,7 +108,7 @@ public final class ContinuousFloquet {
         this.basis = basis;
         this.progress = progress;
         schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
-        letters = Letter.of(experiment, frame);
+        letters = TensorTerm.of(experiment, frame);
     }
 
     /** To second order, in the Cartesian basis. */
@@ -135,7 +135,8 @@ public final class ContinuousFloquet {
 
     private synchronized Route summed() {
         if (summed == null) {
-            summed = new Route(Algebra.of(experiment.system(), letters, Algebra.Members.SUMMED, order));
+            summed = new Route(
+                    CommutatorAlgebra.of(experiment.system(), letters, CommutatorAlgebra.Members.SUMMED, order));
         }
         return summed;
     }
@@ -147,7 +148,12 @@ public final class ContinuousFloquet {
             boolean pays = crystallites > 8 || (schedule.pieces() > FEW_PIECES && schedule.repeats());
             if (pays && !sharedTried && !frameTurnsWithCrystallite()) {
                 sharedTried = true;
-                shared = Algebra.within(experiment.system(), letters, Algebra.Members.HARMONICS, order, MAX_SHARED_SIZE)
+                shared = CommutatorAlgebra.within(
+                                experiment.system(),
+                                letters,
+                                CommutatorAlgebra.Members.HARMONICS,
+                                order,
+                                MAX_SHARED_SIZE)
                         .map(Route::new)
                         .orElse(null);
             }
@@ -181,15 +187,15 @@ public final class ContinuousFloquet {
                 .powder()
                 .orElseGet(() -> frameTurnsWithCrystallite()
                         ? Powder.spiral(610)
-                        : Evaluation.exactPowder(letters, order, SampleMotion.of(experiment)));
+                        : EffectiveTerms.exactPowder(letters, order, SampleMotion.of(experiment)));
     }
 
     /** U_frame(T) exp(−iH̄T) of a crystallite, for up to 2048 states. */
     public ComplexMatrix propagator(Crystallite crystallite) {
-        return propagator(route(1), new DenseForm(experiment.system()), crystallite.orientation());
+        return propagator(route(1), new MatrixRepresentation(experiment.system()), crystallite.orientation());
     }
 
-    private ComplexMatrix propagator(Route route, DenseForm dense, EulerAngles crystallite) {
+    private ComplexMatrix propagator(Route route, MatrixRepresentation dense, EulerAngles crystallite) {
         Averages averages = route.at(crystallite, Progress.NONE);
         ComplexMatrix sum =
                 dense.matrix(route.evaluation.assemblies(), route.evaluation.assemble(averages.orders, crystallite));
@@ -205,8 +211,9 @@ public final class ContinuousFloquet {
     /** The same for a sample of up to 16 of a powder's crystallites. */
     public Trust trust(Powder powder) {
         Route route = route(powder.size());
-        Optional<Trust> measured =
-                experiment.system().dimension() > DenseForm.MAX_STATES ? Optional.empty() : measure(route, powder);
+        Optional<Trust> measured = experiment.system().dimension() > MatrixRepresentation.MAX_STATES
+                ? Optional.empty()
+                : measure(route, powder);
         return measured.orElseGet(() -> {
             // First order alone shows no trend, so the second is computed as its error.
             ContinuousFloquet deeper = order == 1 ? toOrder(2) : this;
@@ -217,22 +224,23 @@ public final class ContinuousFloquet {
                                     .orientation(),
                             1))
                     .toList());
-            return Comparison.estimate(deeper.rms(sample), order, schedule.duration(), count);
+            return PropagatorError.estimate(deeper.rms(sample), order, schedule.duration(), count);
         });
     }
 
     private Optional<Trust> measure(Route route, Powder powder) {
-        DenseForm dense = new DenseForm(experiment.system());
-        double flops = route.algebra.members == Algebra.Members.SUMMED
+        MatrixRepresentation dense = new MatrixRepresentation(experiment.system());
+        double flops = route.algebra.members == CommutatorAlgebra.Members.SUMMED
                 ? 30 * route.algebra.work() * Math.min(1e4, schedule.pieces())
                 : 0;
-        return Comparison.measure(
+        return PropagatorError.measure(
                 experiment, powder, flops, crystallite -> propagator(route, dense, crystallite), progress);
     }
 
     /** The paper's own route for one crystallite: S(Ω), and the first two orders from it. */
     public HamiltonianSpectrum spectrum(Crystallite crystallite) {
-        Algebra algebra = Algebra.of(experiment.system(), letters, Algebra.Members.SUMMED, Math.min(2, order));
+        CommutatorAlgebra algebra = CommutatorAlgebra.of(
+                experiment.system(), letters, CommutatorAlgebra.Members.SUMMED, Math.min(2, order));
         return new HamiltonianSpectrum(
                 new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite.orientation()), basis);
     }

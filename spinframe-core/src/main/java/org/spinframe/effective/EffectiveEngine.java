@@ -5,10 +5,10 @@ import java.util.function.Function;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;
-import org.spinframe.effective.internal.Algebra;
-import org.spinframe.effective.internal.DenseForm;
-import org.spinframe.effective.internal.Evaluation;
-import org.spinframe.effective.internal.Letter;
+import org.spinframe.effective.internal.CommutatorAlgebra;
+import org.spinframe.effective.internal.EffectiveTerms;
+import org.spinframe.effective.internal.MatrixRepresentation;
+import org.spinframe.effective.internal.TensorTerm;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
@@ -61,10 +61,11 @@ public final class EffectiveEngine implements Engine {
 
     @Override
     public Simulation simulate(Experiment experiment, Progress progress) {
-        DenseForm dense = new DenseForm(experiment.system());
+        MatrixRepresentation dense = new MatrixRepresentation(experiment.system());
         Observables observables = Observables.of(experiment);
-        Algebra algebra = Algebra.of(experiment.system(), Letter.of(experiment, frame), Algebra.Members.SUMMED, order);
-        Evaluation evaluation = new Evaluation(algebra, OperatorBasis.CARTESIAN);
+        CommutatorAlgebra algebra = CommutatorAlgebra.of(
+                experiment.system(), TensorTerm.of(experiment, frame), CommutatorAlgebra.Members.SUMMED, order);
+        EffectiveTerms evaluation = new EffectiveTerms(algebra, OperatorBasis.CARTESIAN);
         double duration = experiment.sequence().durationS();
         double interval = duration / Math.max(1, experiment.points() - 1);
         // The Magnus series is sure to converge while ‖H‖ times the window stays near 1.
@@ -78,7 +79,7 @@ public final class EffectiveEngine implements Engine {
                     "Use longer ones, or the exact engine");
         }
         Function<Experiment, Refinement.Solver> solver = part -> {
-            Windows windows = new Windows(part, frame, algebra, evaluation, dense, observables);
+            WindowedPropagation windows = new WindowedPropagation(part, frame, algebra, evaluation, dense, observables);
             return (orientation, gammaAngles, level) ->
                     windows.signals(orientation, gammaAngles, Math.scalb(first, -level), progress);
         };

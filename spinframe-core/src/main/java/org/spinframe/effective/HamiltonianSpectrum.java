@@ -3,13 +3,13 @@ package org.spinframe.effective;
 import java.util.Arrays;
 import java.util.List;
 import org.spinframe.InvalidInputException;
-import org.spinframe.effective.internal.Algebra;
-import org.spinframe.effective.internal.Assembly;
-import org.spinframe.effective.internal.DenseForm;
-import org.spinframe.effective.internal.Evaluation;
+import org.spinframe.effective.internal.BasisExpansion;
+import org.spinframe.effective.internal.CommutatorAlgebra;
+import org.spinframe.effective.internal.EffectiveTerms;
 import org.spinframe.effective.internal.FrameHamiltonian;
+import org.spinframe.effective.internal.MatrixRepresentation;
 import org.spinframe.effective.internal.PrincipalValue;
-import org.spinframe.effective.internal.TermReader;
+import org.spinframe.effective.internal.SpatialContraction;
 import org.spinframe.frame.internal.FrameWalk;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
@@ -24,9 +24,9 @@ import org.spinframe.spin.EulerAngles;
 public final class HamiltonianSpectrum {
     private static final double MAX_NUMBERS = 3e7;
 
-    private final Algebra algebra;
+    private final CommutatorAlgebra algebra;
     private final OperatorBasis basis;
-    private final Evaluation evaluation;
+    private final EffectiveTerms evaluation;
     private final Waveforms samples;
     private final double duration;
     private double bandwidth;
@@ -34,7 +34,7 @@ public final class HamiltonianSpectrum {
     HamiltonianSpectrum(FrameHamiltonian hamiltonian, OperatorBasis basis) {
         this.basis = basis;
         algebra = hamiltonian.algebra;
-        evaluation = new Evaluation(algebra, basis);
+        evaluation = new EffectiveTerms(algebra, basis);
         duration = hamiltonian.schedule.duration();
         samples = new Waveforms(algebra.space(1).size());
         FrameWalk walk = new FrameWalk(hamiltonian.fields);
@@ -65,16 +65,16 @@ public final class HamiltonianSpectrum {
 
     /** S(2πf)/2π as product operators with complex coefficients, strongest first. */
     public List<EffectiveTerm> termsAt(double frequencyHz) {
-        TermReader reader = new TermReader(algebra.system, basis);
-        Assembly assembly = evaluation.assemblies().get(0);
+        BasisExpansion reader = new BasisExpansion(algebra.system, basis);
+        SpatialContraction assembly = evaluation.assemblies().get(0);
         List<double[]> parts = assembled(frequencyHz);
         return reader.terms(1, assembly, reader.coefficients(assembly, parts.get(0), parts.get(1)), 0);
     }
 
     /** S(2πf) in rad/s, for up to 2048 states. */
     public ComplexMatrix matrixAt(double frequencyHz) {
-        DenseForm dense = new DenseForm(algebra.system);
-        List<Assembly> first = evaluation.assemblies().subList(0, 1);
+        MatrixRepresentation dense = new MatrixRepresentation(algebra.system);
+        List<SpatialContraction> first = evaluation.assemblies().subList(0, 1);
         List<double[]> parts = assembled(frequencyHz);
         return dense.matrix(first, parts.subList(0, 1)).plus(Complex.I, dense.matrix(first, parts.subList(1, 2)));
     }

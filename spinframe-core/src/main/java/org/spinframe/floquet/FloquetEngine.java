@@ -48,7 +48,7 @@ public final class FloquetEngine implements Engine {
     public Simulation simulate(Experiment experiment, Progress progress) {
         PeriodicHamiltonian nominal = periodic(experiment);
         Observables observables = Observables.of(experiment);
-        double sites = FloquetSteps.limits(nominal, 2).stream()
+        double sites = FloquetPropagator.limits(nominal, 2).stream()
                 .mapToDouble(limit -> 2 * limit + 1)
                 .reduce(1, (a, b) -> a * b);
         double states = experiment.system().dimension();
@@ -66,7 +66,7 @@ public final class FloquetEngine implements Engine {
         List<ComplexMatrix> frames = hamiltonian.frames(times);
         return (orientation, gammaAngles, level) -> {
             // Intervals that differ by rounding alone share their steps.
-            NavigableMap<Double, FloquetSteps> byInterval = new TreeMap<>();
+            NavigableMap<Double, FloquetPropagator> byInterval = new TreeMap<>();
             double slack = hamiltonian.schedule.slack();
             double[] sum = new double[SignalArrays.length(hamiltonian.experiment)];
             double[] values = new double[sum.length];
@@ -80,7 +80,8 @@ public final class FloquetEngine implements Engine {
                         total = byInterval
                                 .computeIfAbsent(
                                         known != null && known <= interval + slack ? known : interval,
-                                        length -> new FloquetSteps(hamiltonian, orientation, level, length, progress))
+                                        length -> new FloquetPropagator(
+                                                hamiltonian, orientation, level, length, progress))
                                 .across(total, from, 2 * Math.PI * gamma / gammaAngles);
                     }
                     observables.read(frames.get(point).times(total), values, point);
@@ -93,7 +94,7 @@ public final class FloquetEngine implements Engine {
     }
 
     private static String describe(PeriodicHamiltonian hamiltonian, int level) {
-        List<Integer> limits = FloquetSteps.limits(hamiltonian, level);
+        List<Integer> limits = FloquetPropagator.limits(hamiltonian, level);
         List<String> modes = new ArrayList<>();
         for (int mode = 0; mode < limits.size(); mode++) {
             if (limits.get(mode) > 0) {

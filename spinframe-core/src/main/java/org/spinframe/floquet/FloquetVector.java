@@ -15,19 +15,20 @@ final class FloquetVector {
         this.parts = parts;
     }
 
-    static FloquetVector zero(Shirley matrix) {
+    static FloquetVector zero(FloquetMatrix matrix) {
         return new FloquetVector(new double[2][matrix.states][matrix.sites]);
     }
 
     /** A spin state on the central site. */
-    static FloquetVector central(Shirley matrix, int state) {
+    static FloquetVector central(FloquetMatrix matrix, int state) {
         FloquetVector vector = zero(matrix);
         vector.parts[0][state][matrix.sites / 2] = 1;
         return vector;
     }
 
     /** Some vectors added with the factors in one column of a matrix. */
-    static FloquetVector combination(Shirley matrix, List<FloquetVector> vectors, ComplexMatrix factors, int column) {
+    static FloquetVector combination(
+            FloquetMatrix matrix, List<FloquetVector> vectors, ComplexMatrix factors, int column) {
         FloquetVector sum = zero(matrix);
         for (int i = 0; i < vectors.size(); i++) {
             sum.add(factors.get(i, column), vectors.get(i));
@@ -42,7 +43,7 @@ final class FloquetVector {
                 .sum();
     }
 
-    FloquetVector image(Shirley matrix) {
+    FloquetVector image(FloquetMatrix matrix) {
         return new FloquetVector(matrix.times(parts));
     }
 

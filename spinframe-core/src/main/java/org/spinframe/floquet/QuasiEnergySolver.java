@@ -85,7 +85,7 @@ final class QuasiEnergySolver {
     /** A unitary matrix shares its eigenvectors with its Hermitian part, turned by an angle that favours no pair of them. */
     private double[] eigenphases(int level, double period) {
         int states = (int) hamiltonian.experiment.system().dimension();
-        ComplexMatrix cycle = new FloquetSteps(hamiltonian, crystallite, level, period, Progress.NONE)
+        ComplexMatrix cycle = new FloquetPropagator(hamiltonian, crystallite, level, period, Progress.NONE)
                 .across(ComplexMatrix.identity(states), 0, 0);
         ComplexMatrix vectors = new HermitianEigen(cycle.times(Complex.phasor(-1.234_567))).vectors();
         ComplexMatrix diagonal = vectors.adjoint().times(cycle).times(vectors);
@@ -95,7 +95,7 @@ final class QuasiEnergySolver {
     }
 
     private double[] davidson(int level) {
-        Shirley matrix = FloquetSteps.shirley(hamiltonian, crystallite, level);
+        FloquetMatrix matrix = FloquetPropagator.shirley(hamiltonian, crystallite, level);
         int states = matrix.states;
         HermitianEigen centre = new HermitianEigen(matrix.block(matrix.times(matrix.centre()), matrix.sites / 2));
         List<FloquetVector> basis = new ArrayList<>();

@@ -10,11 +10,11 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
-import org.spinframe.effective.internal.Letter;
+import org.spinframe.effective.internal.TensorTerm;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.experiment.internal.Term;
-import org.spinframe.floquet.Lines.Line;
+import org.spinframe.floquet.FourierSeries.Line;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.Vector3;
@@ -63,7 +63,7 @@ public final class Resonances {
     private final Experiment experiment;
     private final Frame frame;
     private final RfCycle cycle;
-    private final Lines lines;
+    private final FourierSeries lines;
 
     private Resonances(Experiment experiment, Frame frame, Progress progress) {
         if (frame == Frame.RF_SHIFT_AND_CSA) {
@@ -73,11 +73,11 @@ public final class Resonances {
         this.experiment = experiment;
         this.frame = frame;
         cycle = new RfCycle(experiment, frame);
-        lines = new Lines(
+        lines = new FourierSeries(
                 experiment,
                 frame,
                 cycle,
-                cycle.periodic && Letter.of(experiment, frame).size() <= MAX_PAIRED_LETTERS ? 2 : 1,
+                cycle.periodic && TensorTerm.of(experiment, frame).size() <= MAX_PAIRED_LETTERS ? 2 : 1,
                 progress);
     }
 
@@ -118,7 +118,7 @@ public final class Resonances {
             }
         }
         List<Coefficient> found = new ArrayList<>();
-        for (Line line : new Lines(
+        for (Line line : new FourierSeries(
                         Experiment.of(probe.build(), Spinning.STATIC, experiment.sequence()),
                         frame,
                         cycle,
@@ -148,7 +148,7 @@ public final class Resonances {
     /** The conditions within three widths of being met: up to 80 of each order, strongest first within it. */
     public List<Condition> conditions() {
         double window = 2 * Math.PI * NEARLY * Condition.WIDTH_TIMES_DURATION / cycle.schedule.duration();
-        Conditions finder = new Conditions(lines, experiment.spinning());
+        ResonanceSearch finder = new ResonanceSearch(lines, experiment.spinning());
         List<Condition> conditions = new ArrayList<>(finder.firstOrder(line -> Math.abs(line.frequency) <= window));
         conditions.sort(Comparator.comparingDouble(condition -> -(float) condition.strengthHz()));
         if (order() == 2) {

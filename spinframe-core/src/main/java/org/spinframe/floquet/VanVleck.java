@@ -9,11 +9,11 @@ import org.spinframe.effective.ContinuousFloquet;
 import org.spinframe.effective.EffectiveHamiltonian;
 import org.spinframe.effective.OperatorBasis;
 import org.spinframe.effective.Trust;
-import org.spinframe.effective.internal.Comparison;
-import org.spinframe.effective.internal.Evaluation;
+import org.spinframe.effective.internal.EffectiveTerms;
+import org.spinframe.effective.internal.PropagatorError;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.SampleMotion;
-import org.spinframe.floquet.Lines.Line;
+import org.spinframe.floquet.FourierSeries.Line;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.Rotation;
@@ -34,9 +34,9 @@ public final class VanVleck {
 
     private final Experiment experiment;
     private final Frame frame;
-    private final Lines lines;
+    private final FourierSeries lines;
     private final double[][] orders;
-    private final Evaluation evaluation;
+    private final EffectiveTerms evaluation;
     private final Progress progress;
 
     private VanVleck(Experiment experiment, Frame frame, int order, OperatorBasis basis, Progress progress) {
@@ -54,9 +54,9 @@ public final class VanVleck {
         this.experiment = experiment;
         this.frame = frame;
         this.progress = progress;
-        lines = new Lines(
+        lines = new FourierSeries(
                 experiment, frame, cycle, Checks.count("the order of standard Floquet theory", order, 1, 2), progress);
-        evaluation = new Evaluation(lines.algebra, basis);
+        evaluation = new EffectiveTerms(lines.algebra, basis);
         orders = new double[order][];
         orders[0] = lines.sum(lines.all.stream()
                 .filter(line -> Math.abs(line.frequency) <= lines.resolution)
@@ -108,7 +108,7 @@ public final class VanVleck {
         return experiment
                 .powder()
                 .orElseGet(() ->
-                        Evaluation.exactPowder(lines.algebra.letters, orders.length, SampleMotion.of(experiment)));
+                        EffectiveTerms.exactPowder(lines.algebra.letters, orders.length, SampleMotion.of(experiment)));
     }
 
     /**
@@ -117,7 +117,7 @@ public final class VanVleck {
      */
     public List<Condition> nearResonances() {
         double turn = 2 * Math.PI / lines.cycle.schedule.duration();
-        return new Conditions(lines, experiment.spinning())
+        return new ResonanceSearch(lines, experiment.spinning())
                 .firstOrder(line -> Math.abs(line.frequency) > lines.resolution
                         && Math.abs(line.frequency) < Math.max(turn * (1 - 1e-6), NEAR * line.strength));
     }
@@ -136,8 +136,8 @@ public final class VanVleck {
         Function<EulerAngles, ComplexMatrix> propagator =
                 crystallite -> SpinRotations.propagator(experiment.system(), frames)
                         .times(evaluation.at(orders, crystallite).matrix().propagator(duration));
-        return Comparison.measure(experiment, powder, 0, propagator, progress)
-                .orElseGet(() -> Comparison.estimate(
+        return PropagatorError.measure(experiment, powder, 0, propagator, progress)
+                .orElseGet(() -> PropagatorError.estimate(
                         (orders.length == 1 ? of(experiment, frame, 2) : this).rms(powder),
                         orders.length,
                         duration,

@@ -19,7 +19,7 @@ import org.spinframe.spin.EulerAngles;
 
 /** The Hamiltonian in the interaction frame, H̃(t), as an array over single letters at the nodes of Gauss panels. */
 public final class FrameHamiltonian {
-    public final Algebra algebra;
+    public final CommutatorAlgebra algebra;
     public final Schedule schedule;
     public final List<SpinField> fields = new ArrayList<>();
 
@@ -30,7 +30,7 @@ public final class FrameHamiltonian {
 
     /** The crystallite matters if the members are summed or the frame follows a CSA. */
     public FrameHamiltonian(
-            Experiment experiment, Schedule schedule, Frame frame, Algebra algebra, EulerAngles crystallite) {
+            Experiment experiment, Schedule schedule, Frame frame, CommutatorAlgebra algebra, EulerAngles crystallite) {
         this.algebra = algebra;
         this.schedule = schedule;
         for (int spin = 0; spin < experiment.system().spins().size(); spin++) {
@@ -45,7 +45,7 @@ public final class FrameHamiltonian {
 
     /** What a cycle must be a multiple of: nothing, as long as the rotor phase can be shifted afterwards. */
     double rotorPeriod() {
-        boolean bound = (!basis.isConstant() && algebra.members == Algebra.Members.SUMMED)
+        boolean bound = (!basis.isConstant() && algebra.members == CommutatorAlgebra.Members.SUMMED)
                 || fields.stream().anyMatch(SpinField::followsRotor);
         return bound ? motionPeriod : 0;
     }
@@ -56,7 +56,7 @@ public final class FrameHamiltonian {
                 .mapToDouble(field -> field.bandwidth(field.rf(piece)))
                 .toArray();
         double widest = 0;
-        for (Letter letter : algebra.letters) {
+        for (TensorTerm letter : algebra.letters) {
             widest = Math.max(widest, letter.bandwidth(own));
         }
         return widest;
@@ -85,10 +85,10 @@ public final class FrameHamiltonian {
         double[] values = new double[algebra.space(1).size()];
         int next = 0;
         for (int index = 0; index < series.length; index++) {
-            Letter letter = algebra.letters.get(index);
+            TensorTerm letter = algebra.letters.get(index);
             double[] components = letter.components(matrices);
             for (int member = 0; member < algebra.space(1).members(index); member++) {
-                double factor = algebra.members == Algebra.Members.SUMMED
+                double factor = algebra.members == CommutatorAlgebra.Members.SUMMED
                         ? SpatialFunction.value(series[index], rotor)
                         : rotor[letter.firstMember + member];
                 for (double component : components) {

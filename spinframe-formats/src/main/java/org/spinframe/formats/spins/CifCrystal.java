@@ -47,7 +47,7 @@ final class CifCrystal {
     }
 
     /** The listed operations; else those of the Hall symbol, the Hermann–Mauguin symbol or the number, in this order. */
-    static List<Symmetry> symmetry(CifBlock block, Lattice lattice, Structure structure) {
+    static List<SymmetryOperation> symmetry(CifBlock block, Lattice lattice, Structure structure) {
         Optional<String> name = block.value(
                 "space_group_name_h-m_alt",
                 "symmetry_space_group_name_h-m",
@@ -56,7 +56,7 @@ final class CifCrystal {
                 "symmetry_pdbx_full_space_group_name_h-m");
         Optional<String> hall = block.value("space_group_name_hall", "symmetry_space_group_name_hall");
         Optional<String> number = block.value("space_group_it_number", "symmetry_int_tables_number");
-        List<Symmetry> operations = listed(block, structure);
+        List<SymmetryOperation> operations = listed(block, structure);
         if (operations.size() == 1
                 && name.filter(symbol -> !symbol.matches("(?i)P\\s*1")).isPresent()) {
             structure.warn("the space group is " + Numbers.shortened(name.get())
@@ -82,7 +82,7 @@ final class CifCrystal {
         }
         if (name.isEmpty() && number.isEmpty()) {
             structure.warn("the file gives no symmetry, and P 1 is assumed.");
-            return List.of(Symmetry.IDENTITY);
+            return List.of(SymmetryOperation.IDENTITY);
         }
         String group = name.orElseGet(number::orElseThrow);
         if (name.isEmpty() && Numbers.lenient(group) > 2 && Numbers.lenient(group) < 75) {
@@ -101,11 +101,11 @@ final class CifCrystal {
     }
 
     /** The operations in the file's order, and after them any that their products add. */
-    private static List<Symmetry> listed(CifBlock block, Structure structure) {
-        List<Symmetry> operations = new ArrayList<>();
+    private static List<SymmetryOperation> listed(CifBlock block, Structure structure) {
+        List<SymmetryOperation> operations = new ArrayList<>();
         for (String written : block.values(OPERATIONS)) {
             try {
-                operations.add(Symmetry.parse(written));
+                operations.add(SymmetryOperation.parse(written));
             } catch (InvalidInputException invalid) {
                 throw invalid.at(structure.source, block.lineOf(written).number());
             }
@@ -114,8 +114,8 @@ final class CifCrystal {
             return operations;
         }
         Checks.count("the number of symmetry operations", operations.size(), 1, 1536);
-        Set<List<Long>> known = operations.stream().map(Symmetry::key).collect(Collectors.toSet());
-        List<Symmetry> missing = Symmetry.group(operations).stream()
+        Set<List<Long>> known = operations.stream().map(SymmetryOperation::key).collect(Collectors.toSet());
+        List<SymmetryOperation> missing = SymmetryOperation.group(operations).stream()
                 .filter(product -> !known.contains(product.key()))
                 .toList();
         if (!missing.isEmpty()) {

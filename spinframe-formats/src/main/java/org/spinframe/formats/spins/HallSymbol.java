@@ -45,18 +45,18 @@ final class HallSymbol {
             "3*",
             "z,x,y");
 
-    private static final Symmetry INVERSION = Symmetry.parse("-x,-y,-z");
+    private static final SymmetryOperation INVERSION = SymmetryOperation.parse("-x,-y,-z");
 
     private HallSymbol() {}
 
     /** The group's operations; none if the text is no symbol that is understood here. */
-    static Optional<List<Symmetry>> operations(String symbol) {
+    static Optional<List<SymmetryOperation>> operations(String symbol) {
         Matcher form = FORM.matcher(
                 symbol.toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", " ").strip());
         if (!form.matches()) {
             return Optional.empty();
         }
-        List<Symmetry> generators = new ArrayList<>();
+        List<SymmetryOperation> generators = new ArrayList<>();
         int previousOrder = 0;
         String axis = "z";
         for (String word : form.group(3).strip().split(" ", -1)) {
@@ -75,9 +75,9 @@ final class HallSymbol {
                 return Optional.empty();
             }
             String screw = part.group(3) + part.group(6);
-            Symmetry generator = Symmetry.parse(rotation)
+            SymmetryOperation generator = SymmetryOperation.parse(rotation)
                     .shiftedBy(Vector3.Z.times(screw.isEmpty() ? 0 : Double.parseDouble(screw) / order))
-                    .in(Symmetry.parse(axis.equals("x") ? "z,x,y" : axis.equals("y") ? "y,z,x" : "x,y,z"));
+                    .in(SymmetryOperation.parse(axis.equals("x") ? "z,x,y" : axis.equals("y") ? "y,z,x" : "x,y,z"));
             generator = part.group(1).isEmpty() ? generator : generator.after(INVERSION);
             for (char letter : part.group(5).toCharArray()) {
                 generator = generator.shiftedBy(translation(letter));
@@ -90,17 +90,17 @@ final class HallSymbol {
         }
         for (String centring :
                 Objects.requireNonNull(CENTRINGS.get(form.group(2))).split(" ", -1)) {
-            generators.add(Symmetry.parse(centring));
+            generators.add(SymmetryOperation.parse(centring));
         }
         if (form.group(4) != null) {
             double[] twelfths = IntStream.of(4, 5, 6)
                     .mapToDouble(i -> Double.parseDouble(form.group(i)))
                     .toArray();
-            Symmetry origin =
-                    Symmetry.IDENTITY.shiftedBy(Structure.vector(twelfths, 0).times(1.0 / 12));
+            SymmetryOperation origin = SymmetryOperation.IDENTITY.shiftedBy(
+                    Structure.vector(twelfths, 0).times(1.0 / 12));
             generators.replaceAll(generator -> generator.in(origin));
         }
-        return Optional.of(Symmetry.group(generators));
+        return Optional.of(SymmetryOperation.group(generators));
     }
 
     /** The direction that the notation leaves unwritten. */

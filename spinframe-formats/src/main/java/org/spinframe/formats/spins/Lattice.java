@@ -127,7 +127,7 @@ final class Lattice {
     }
 
     /** Whether an operation keeps the cell's lengths and angles, as a symmetry of this lattice must. */
-    boolean admits(Symmetry operation) {
+    boolean admits(SymmetryOperation operation) {
         List<Vector3> turned = Stream.of(Vector3.X, Vector3.Y, Vector3.Z)
                 .map(axis -> combination(axes, operation.turn(axis)))
                 .toList();

@@ -159,7 +159,10 @@ final class Macromolecule {
      * be used stops only a search for neighbours.
      */
     static void crystal(
-            Structure structure, double[] cell, Supplier<Lattice> placed, Function<Lattice, List<Symmetry>> symmetry) {
+            Structure structure,
+            double[] cell,
+            Supplier<Lattice> placed,
+            Function<Lattice, List<SymmetryOperation>> symmetry) {
         if (cell[0] <= 1 && cell[1] <= 1 && cell[2] <= 1) {
             return;
         }

@@ -31,7 +31,7 @@ final class Neighbours {
     }
 
     private final @Nullable Lattice lattice;
-    private final List<Symmetry> operations;
+    private final List<SymmetryOperation> operations;
 
     Neighbours(Structure structure) {
         operations = structure.symmetry.get();

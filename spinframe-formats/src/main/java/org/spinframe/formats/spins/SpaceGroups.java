@@ -81,8 +81,8 @@ final class SpaceGroups {
             List.of("x,y,z", "y,x,-z", "z,x,y", "-z,y,x", "y,z,x", "x,-z,y");
 
     private record Setting(int number, String symbol, String origin, String hall, String axes) {
-        List<Symmetry> operations() {
-            Symmetry change = Symmetry.parse(axes);
+        List<SymmetryOperation> operations() {
+            SymmetryOperation change = SymmetryOperation.parse(axes);
             return HallSymbol.operations(hall).orElseThrow().stream()
                     .map(operation -> operation.in(change))
                     .toList();
@@ -144,7 +144,7 @@ final class SpaceGroups {
      *
      * @param name a symbol or a number; an origin choice may follow, as :1 or :2, or as S or Z
      */
-    static List<Symmetry> operations(String name, Lattice lattice) {
+    static List<SymmetryOperation> operations(String name, Lattice lattice) {
         Matcher parts = Pattern.compile("(?is)(.*?)\\s*(?::\\s*(\\w*)|(?<=[a-z\\d])\\s*([szhr]))?")
                 .matcher(Numbers.shortened(name).strip());
         String symbol = parts.matches() ? parts.group(1) : name;

@@ -71,7 +71,7 @@ final class Structure {
     boolean wrapped = true;
 
     /** The operations that fill the cell from the atoms. Asked for only when needed, as it may refuse or warn. */
-    Supplier<List<Symmetry>> symmetry = () -> List.of(Symmetry.IDENTITY);
+    Supplier<List<SymmetryOperation>> symmetry = () -> List.of(SymmetryOperation.IDENTITY);
 
     Structure(String format, String source) {
         this.format = format;

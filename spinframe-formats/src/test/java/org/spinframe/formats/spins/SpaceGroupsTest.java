@@ -22,8 +22,8 @@ class SpaceGroupsTest {
         214, 24, 220, 24, 230, 48
     };
 
-    private static Set<List<Long>> keys(List<Symmetry> operations) {
-        return operations.stream().map(Symmetry::key).collect(Collectors.toSet());
+    private static Set<List<Long>> keys(List<SymmetryOperation> operations) {
+        return operations.stream().map(SymmetryOperation::key).collect(Collectors.toSet());
     }
 
     @Test
@@ -32,7 +32,7 @@ class SpaceGroupsTest {
         int centrosymmetric = 0;
         for (int number = 1, k = 0; number <= 230; number++) {
             k += number > CLASSES[k] ? 2 : 0;
-            List<Symmetry> operations =
+            List<SymmetryOperation> operations =
                     SpaceGroups.operations(number + ":2", number > 142 && number < 195 ? HEXAGON : CUBE);
             long centrings = operations.stream()
                     .filter(operation -> operation.x().x()
@@ -42,8 +42,10 @@ class SpaceGroupsTest {
                     .count();
             assertThat(operations).as("group %d", number).hasSize((int) centrings * CLASSES[k + 1]);
             groups.add(keys(operations));
-            centrosymmetric +=
-                    keys(operations).contains(Symmetry.parse("-x,-y,-z").key()) ? 1 : 0;
+            centrosymmetric += keys(operations)
+                            .contains(SymmetryOperation.parse("-x,-y,-z").key())
+                    ? 1
+                    : 0;
         }
         assertThat(groups).hasSize(230);
         assertThat(centrosymmetric).isEqualTo(92);
@@ -65,7 +67,8 @@ class SpaceGroupsTest {
         Lattice lattice = Lattice.ofCell(
                 Stream.of(cell.split(" ")).mapToDouble(Double::parseDouble).toArray());
         assertThat(keys(SpaceGroups.operations(name, lattice)))
-                .isEqualTo(keys(Symmetry.group(
-                        Stream.of(generators.split(" ")).map(Symmetry::parse).toList())));
+                .isEqualTo(keys(SymmetryOperation.group(Stream.of(generators.split(" "))
+                        .map(SymmetryOperation::parse)
+                        .toList())));
     }
 }

@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
  *     exchanges only the half of the states in which the proton lies one way along the rf, so it saturates at a transfer of
  *     ½; with the rf reversed, the second reaches the other half.
  */
-record Course(List<Dwell> rising, boolean returning) {
+record AmplitudeSweep(List<SweepSegment> rising, boolean returning) {
     /** The signed amplitude of each of some even slices. */
     double[] amplitudes(int slices) {
         if (!returning || slices < 2) {
-            return Dwell.amplitudes(rising, slices);
+            return SweepSegment.amplitudes(rising, slices);
         }
-        double[] up = Dwell.amplitudes(rising, (slices + 1) / 2);
-        double[] down = Dwell.amplitudes(rising, slices / 2);
+        double[] up = SweepSegment.amplitudes(rising, (slices + 1) / 2);
+        double[] down = SweepSegment.amplitudes(rising, slices / 2);
         return IntStream.range(0, slices)
                 .mapToDouble(slice -> slice < up.length ? up[slice] : -down[slices - 1 - slice])
                 .toArray();

@@ -17,7 +17,7 @@ import org.spinframe.numeric.internal.Loops;
  * The truncated Floquet matrix H_F = Σ F_n ⊗ H⁽ⁿ⁾ + Σ nω, never formed: only its product with columns is, from the elements
  * of the components that are not zero. Columns are arrays by real or imaginary part, spin row, and then site · width + column.
  */
-final class Shirley {
+final class FloquetMatrix {
     /** The numbers in one set of columns. */
     private static final double MAX_NUMBERS = 2e7;
 
@@ -47,7 +47,7 @@ final class Shirley {
     private final double bound;
 
     /** Takes each mode's frequency and the highest harmonic that is kept of it. */
-    Shirley(Map<List<Integer>, ComplexMatrix> components, List<Double> rates, List<Integer> limits) {
+    FloquetMatrix(Map<List<Integer>, ComplexMatrix> components, List<Double> rates, List<Integer> limits) {
         states = components.values().iterator().next().size();
         double count = limits.stream().mapToDouble(limit -> 2 * limit + 1).reduce(1, (a, b) -> a * b);
         if (2 * count * states * states > MAX_NUMBERS) {

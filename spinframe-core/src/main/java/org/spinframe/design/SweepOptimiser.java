@@ -30,7 +30,7 @@ import org.spinframe.simulate.PreparedExperiment;
  * Tunes a sweep: a first guess from the predicted resonances, then Powell's BOBYQA against the exact engine. Its effort is
  * counted in arithmetic and not in seconds, so the result does not depend on the machine's speed.
  */
-final class Tuner {
+final class SweepOptimiser {
     /** About five seconds on two cores. */
     private static final double BUDGET_FLOPS = 1.8e11;
 
@@ -52,20 +52,20 @@ final class Tuner {
     private static final int STAND_IN_SLICES = 160;
 
     private final DesignGoal goal;
-    private final Slicing slicing;
-    private final Objective objective;
+    private final SweepDiscretisation slicing;
+    private final TransferObjective objective;
     private final Progress progress;
     private final double limit;
     private final ResonancePredictor predictor;
 
     /** A course, and its score on the optimiser's points. */
-    private record Scored(Course course, double score) {}
+    private record Scored(AmplitudeSweep course, double score) {}
 
-    Tuner(DesignGoal goal, Slicing slicing, ResonancePredictor predictor, Progress progress) {
+    SweepOptimiser(DesignGoal goal, SweepDiscretisation slicing, ResonancePredictor predictor, Progress progress) {
         this.goal = goal;
         this.slicing = slicing;
         this.progress = progress;
-        objective = new Objective(goal);
+        objective = new TransferObjective(goal);
         limit = goal.maxAmplitudeHz().orElse(Checks.MAX_FREQUENCY_HZ);
         this.predictor = predictor;
     }
@@ -80,11 +80,11 @@ final class Tuner {
         return score(tune(points, BUDGET_FLOPS / 2), points);
     }
 
-    Course tune() {
+    AmplitudeSweep tune() {
         return tune(objective.points(), BUDGET_FLOPS);
     }
 
-    private Course tune(double[] points, double budget) {
+    private AmplitudeSweep tune(double[] points, double budget) {
         progress.report("predicting the resonances", 0);
         List<Scored> guesses = guesses(points);
         // Two passages start with softer edges than one and gain more from tuning, so a close second is tuned as well.
@@ -101,11 +101,11 @@ final class Tuner {
                 .course;
     }
 
-    private Scored refine(Course guess, double[] points, double budget, Progress part) {
-        SweepFamily family = new SweepFamily(guess, limit);
+    private Scored refine(AmplitudeSweep guess, double[] points, double budget, Progress part) {
+        SweepParametrisation family = new SweepParametrisation(guess, limit);
         double[] start = new double[family.parameters()];
-        List<Transfers.Trial> trials = Transfers.trials(standIn(guess), points);
-        PreparedExperiment<Transfers.Trial> probe = probe(trials, Progress.NONE);
+        List<TransferSimulator.Trial> trials = TransferSimulator.trials(standIn(guess), points);
+        PreparedExperiment<TransferSimulator.Trial> probe = probe(trials, Progress.NONE);
         double flopsPerOrientation = probe.plan(trials).flops() / PROBE_ORIENTATIONS;
         int wanted = EVALUATIONS_PER_PARAMETER * start.length;
         int orientations = Arrays.stream(ORIENTATIONS)
@@ -115,14 +115,14 @@ final class Tuner {
         // The optimiser's first model takes two evaluations for each parameter.
         int allowed =
                 (int) Math.max(3.5 * start.length, Math.min(wanted, budget / (orientations * flopsPerOrientation)));
-        PreparedExperiment<Transfers.Trial> prepared = probe.withPowder(Powder.spiral(orientations));
+        PreparedExperiment<TransferSimulator.Trial> prepared = probe.withPowder(Powder.spiral(orientations));
         List<Scored> tried = new ArrayList<>();
         optimise(
                 new ObjectiveFunction(x -> {
                     part.report("", (double) tried.size() / allowed);
-                    Course course = family.sweep(x);
-                    double[] values =
-                            Transfers.read(prepared.evaluate(Transfers.trials(standIn(course), points), Progress.NONE));
+                    AmplitudeSweep course = family.sweep(x);
+                    double[] values = TransferSimulator.read(
+                            prepared.evaluate(TransferSimulator.trials(standIn(course), points), Progress.NONE));
                     tried.add(new Scored(course, objective.smoothScore(points, values)));
                     return tried.get(tried.size() - 1).score;
                 }),
@@ -150,13 +150,13 @@ final class Tuner {
         }
     }
 
-    private PreparedExperiment<Transfers.Trial> probe(List<Transfers.Trial> trials, Progress shown) {
-        return new Transfers(goal, goal.rfProfile(RF_PARTS), TOLERANCE)
+    private PreparedExperiment<TransferSimulator.Trial> probe(List<TransferSimulator.Trial> trials, Progress shown) {
+        return new TransferSimulator(goal, goal.rfProfile(RF_PARTS), TOLERANCE)
                 .prepare(trials, Powder.spiral(PROBE_ORIENTATIONS), shown);
     }
 
     /** The sweep in slices of whole rotor periods, whose propagators the engine interpolates; or the real slices if few. */
-    private Shape standIn(Course sweep) {
+    private Shape standIn(AmplitudeSweep sweep) {
         double periods =
                 slicing.sliceS * slicing.perRepetition * goal.spinning().rateHz();
         double wanted = Math.max((double) STAND_IN_SLICES / goal.repetitions(), slicing.perRepetition / 1.6);
@@ -173,35 +173,37 @@ final class Tuner {
      * into that, through its weakest.
      */
     private List<Scored> guesses(double[] points) {
-        Set<List<Dwell>> sweeps = new LinkedHashSet<>();
-        List<Dwell> lowest = guess(target -> Sideband.within(goal, target).get(0));
+        Set<List<SweepSegment>> sweeps = new LinkedHashSet<>();
+        List<SweepSegment> lowest =
+                guess(target -> SidebandCondition.within(goal, target).get(0));
         sweeps.add(lowest);
         if (lowest.stream().anyMatch(part -> part.high() >= limit)) {
-            sweeps.add(guess(target ->
-                    Collections.min(Sideband.within(goal, target), Comparator.comparingDouble(Sideband::peak))));
+            sweeps.add(guess(target -> Collections.min(
+                    SidebandCondition.within(goal, target), Comparator.comparingDouble(SidebandCondition::peak))));
         }
         return sweeps.stream()
-                .flatMap(sweep -> Stream.of(new Course(sweep, false), new Course(sweep, true)))
+                .flatMap(sweep -> Stream.of(new AmplitudeSweep(sweep, false), new AmplitudeSweep(sweep, true)))
                 .map(course -> new Scored(course, score(course, points)))
                 .sorted(Comparator.comparingDouble(Scored::score).reversed())
                 .toList();
     }
 
-    private double score(Course guess, double[] points) {
-        List<Transfers.Trial> trials = Transfers.trials(standIn(guess), points);
-        return objective.score(points, Transfers.read(probe(trials, progress).evaluate(trials, Progress.NONE)));
+    private double score(AmplitudeSweep guess, double[] points) {
+        List<TransferSimulator.Trial> trials = TransferSimulator.trials(standIn(guess), points);
+        return objective.score(
+                points, TransferSimulator.read(probe(trials, progress).evaluate(trials, Progress.NONE)));
     }
 
     /** Where predicted ranges overlap, the rf need not stay longer: the heavier target sets the pace. */
-    private List<Dwell> guess(Function<Band, Sideband> condition) {
-        List<Dwell> wanted = new ArrayList<>();
+    private List<SweepSegment> guess(Function<Band, SidebandCondition> condition) {
+        List<SweepSegment> wanted = new ArrayList<>();
         double span = goal.targets().stream().mapToDouble(Band::toHz).max().orElseThrow()
                 - goal.targets().stream().mapToDouble(Band::fromHz).min().orElseThrow();
         double cell = goal.targets().size() * 2 <= MAX_PREDICTIONS ? 1 : Math.max(1, span / MAX_PREDICTIONS);
         Map<List<Long>, double[]> shifts = new HashMap<>();
         double margin = 3 / goal.durationS();
         for (Band target : goal.targets()) {
-            Sideband through = condition.apply(target);
+            SidebandCondition through = condition.apply(target);
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
             for (double end : new double[] {target.fromHz(), target.toHz()}) {
@@ -216,23 +218,23 @@ final class Tuner {
                 high = Math.max(high, nominal + shift[1] + spread);
             }
             high = Math.min(limit, high);
-            wanted.add(new Dwell(Math.max(-limit, Math.min(low, high - margin)), high, target.weight()));
+            wanted.add(new SweepSegment(Math.max(-limit, Math.min(low, high - margin)), high, target.weight()));
         }
         double[] edges = wanted.stream()
                 .flatMapToDouble(part -> DoubleStream.of(part.low(), part.high()))
                 .sorted()
                 .distinct()
                 .toArray();
-        List<Dwell> parts = new ArrayList<>();
+        List<SweepSegment> parts = new ArrayList<>();
         for (int i = 1; i < edges.length; i++) {
             double from = edges[i - 1];
             double to = edges[i];
             double weight = wanted.stream()
                     .filter(part -> part.low() <= from && to <= part.high())
-                    .mapToDouble(Dwell::time)
+                    .mapToDouble(SweepSegment::time)
                     .max()
                     .orElse(0);
-            parts.add(new Dwell(from, to, weight * (to - from)));
+            parts.add(new SweepSegment(from, to, weight * (to - from)));
         }
         parts.removeIf(part -> part.time() == 0);
         return parts;

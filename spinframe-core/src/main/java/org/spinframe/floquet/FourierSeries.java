@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;
-import org.spinframe.effective.internal.Algebra;
-import org.spinframe.effective.internal.Evaluation;
+import org.spinframe.effective.internal.BasisExpansion;
+import org.spinframe.effective.internal.CommutatorAlgebra;
+import org.spinframe.effective.internal.EffectiveTerms;
 import org.spinframe.effective.internal.FrameHamiltonian;
-import org.spinframe.effective.internal.Letter;
 import org.spinframe.effective.internal.Multiplet;
-import org.spinframe.effective.internal.Space;
-import org.spinframe.effective.internal.TermReader;
+import org.spinframe.effective.internal.OperatorSpace;
+import org.spinframe.effective.internal.TensorTerm;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.experiment.internal.SampleMotion;
@@ -39,7 +39,7 @@ import org.spinframe.spin.EulerAngles;
  * The Fourier series of the interaction-frame Hamiltonian. Its modes are the rotor (n), the rf cycle (k) and each spin's
  * effective field (ℓ): a line has the frequency nω_r + kω_m + Σ ℓ ω_eff.
  */
-final class Lines {
+final class FourierSeries {
     /** A line's place on every mode: n, k, and then each spin's ℓ. */
     record Index(List<Integer> numbers) {
         Index plus(Index other) {
@@ -77,7 +77,7 @@ final class Lines {
 
     private static final double MAX_WORK = 3e11;
 
-    final Algebra algebra;
+    final CommutatorAlgebra algebra;
     final RfCycle cycle;
     final double rotorRate;
     final List<Line> all = new ArrayList<>();
@@ -91,9 +91,10 @@ final class Lines {
     private final double length;
     private final int reach;
 
-    Lines(Experiment experiment, Frame frame, RfCycle cycle, int order, Progress progress) {
+    FourierSeries(Experiment experiment, Frame frame, RfCycle cycle, int order, Progress progress) {
         this.cycle = cycle;
-        algebra = Algebra.of(experiment.system(), Letter.of(experiment, frame), Algebra.Members.HARMONICS, order);
+        algebra = CommutatorAlgebra.of(
+                experiment.system(), TensorTerm.of(experiment, frame), CommutatorAlgebra.Members.HARMONICS, order);
         rotorRate = 2 * Math.PI * SampleMotion.of(experiment).rotorModeHz();
         FrameHamiltonian hamiltonian =
                 new FrameHamiltonian(experiment, cycle.schedule, frame, algebra, EulerAngles.ZERO);
@@ -127,7 +128,7 @@ final class Lines {
     }
 
     private List<Waveforms> sample(FrameHamiltonian hamiltonian, List<Schedule.Piece> pieces) {
-        List<Letter> letters = algebra.letters;
+        List<TensorTerm> letters = algebra.letters;
         List<Waveforms> samples = letters.stream()
                 .map(letter -> new Waveforms(letter.multiplet.size()))
                 .toList();
@@ -156,7 +157,7 @@ final class Lines {
     }
 
     private List<Line> lines(int index, Waveforms samples, double[] omitted) {
-        Letter letter = algebra.letters.get(index);
+        TensorTerm letter = algebra.letters.get(index);
         Multiplet multiplet = letter.multiplet;
         double[] spatial = spatialRms(letter);
         double total = squares(new double[][] {samples.panels().get(0).values()[0]});
@@ -212,7 +213,7 @@ final class Lines {
     private static double[][] project(
             double[][] parts, Multiplet multiplet, List<double[][]> projectors, double factor) {
         for (int i = 0; i < projectors.size(); i++) {
-            TermReader.transform(multiplet, i, projectors.get(i), parts, 0);
+            BasisExpansion.transform(multiplet, i, projectors.get(i), parts, 0);
         }
         for (double[] part : parts) {
             Arrays.setAll(part, c -> factor * part[c]);
@@ -235,8 +236,8 @@ final class Lines {
     }
 
     /** The root mean square of each spatial harmonic over all orientations. */
-    private static double[] spatialRms(Letter letter) {
-        Powder powder = Evaluation.exactPowder(List.of(letter), 1, SampleMotion.of(Spinning.STATIC));
+    private static double[] spatialRms(TensorTerm letter) {
+        Powder powder = EffectiveTerms.exactPowder(List.of(letter), 1, SampleMotion.of(Spinning.STATIC));
         double[] squares = new double[letter.basis.frequencies() + 1];
         for (int index = 0; index < powder.size(); index++) {
             Crystallite crystallite = powder.crystallite(index);
@@ -264,7 +265,7 @@ final class Lines {
     double[][] sum(List<Line> lines) {
         double[][] sum = new double[2][algebra.space(1).size()];
         for (Line line : lines) {
-            Space.Block block = algebra.space(1).blocks().get(line.letter);
+            OperatorSpace.Block block = algebra.space(1).blocks().get(line.letter);
             int n = line.n();
             int cosine = block.offset()
                     + (n == 0 ? 0 : 2 * Math.abs(n) - 1 - algebra.letters.get(line.letter).firstMember)

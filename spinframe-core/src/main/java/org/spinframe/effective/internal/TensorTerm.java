@@ -16,7 +16,7 @@ import org.spinframe.spin.SpinSystem;
  * One multiplet's part of a Hamiltonian term. Its members are the functions of the rotor phase that multiply it: either the
  * harmonics 1, cos ψ, sin ψ … one by one, which no crystallite enters, or their sum for one crystallite.
  */
-public final class Letter {
+public final class TensorTerm {
     public final Term term;
     public final Multiplet multiplet;
     public final SpatialFunction function;
@@ -31,7 +31,7 @@ public final class Letter {
     /** The matrix C of Σ C_μν I_μ S_ν, for a term of two spins. */
     private final double[] coupling;
 
-    private Letter(Term term, Multiplet multiplet, double weight, SampleMotion motion) {
+    private TensorTerm(Term term, Multiplet multiplet, double weight, SampleMotion motion) {
         this.term = term;
         this.multiplet = multiplet;
         this.weight = weight;
@@ -42,11 +42,11 @@ public final class Letter {
     }
 
     /** The letters of what a frame leaves of the Hamiltonian. */
-    public static List<Letter> of(Experiment experiment, Frame frame) {
-        List<Letter> letters = new ArrayList<>();
+    public static List<TensorTerm> of(Experiment experiment, Frame frame) {
+        List<TensorTerm> letters = new ArrayList<>();
         for (Term term : Term.of(experiment.system().keeping(interaction -> !frame.follows(interaction)))) {
             if (term.isPair()) {
-                letters.add(new Letter(
+                letters.add(new TensorTerm(
                         term,
                         new Multiplet(List.of(term.first(), term.second()), List.of(1, 1)),
                         1,
@@ -59,7 +59,7 @@ public final class Letter {
                         .coefficient(term.singleSpinMatrix(levels), rank, 2 * rank)
                         .re();
                 if (weight != 0) {
-                    letters.add(new Letter(
+                    letters.add(new TensorTerm(
                             term,
                             new Multiplet(List.of(term.first()), List.of(rank)),
                             weight,

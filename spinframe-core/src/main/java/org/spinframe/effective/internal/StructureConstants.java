@@ -12,8 +12,8 @@ import org.spinframe.numeric.ComplexMatrix;
  * The structure constants between two multiplets that end in a third: {left, right} = Σ value · out. Since BA = (AB)†
  * for Hermitian operators, {A, B} is twice the imaginary part of the coefficients of AB, which is a product over spins.
  */
-final class Commutation {
-    private static final Map<List<Integer>, List<Commutation>> KNOWN = new ConcurrentHashMap<>();
+final class StructureConstants {
+    private static final Map<List<Integer>, List<StructureConstants>> KNOWN = new ConcurrentHashMap<>();
 
     /** The rank that each spin of either multiplet ends with; 0 where it drops out. */
     final List<Integer> ranks;
@@ -25,7 +25,7 @@ final class Commutation {
 
     private record Partial(List<Integer> ranks, int left, int right, int out, Complex value) {}
 
-    private Commutation(List<Integer> ranks, List<Partial> entries) {
+    private StructureConstants(List<Integer> ranks, List<Partial> entries) {
         this.ranks = ranks;
         left = entries.stream().mapToInt(Partial::left).toArray();
         right = entries.stream().mapToInt(Partial::right).toArray();
@@ -34,11 +34,11 @@ final class Commutation {
     }
 
     /** Takes three numbers for each spin in turn: its levels, its left rank and its right rank. */
-    static List<Commutation> of(List<Integer> pattern) {
-        return KNOWN.computeIfAbsent(pattern, Commutation::compute);
+    static List<StructureConstants> of(List<Integer> pattern) {
+        return KNOWN.computeIfAbsent(pattern, StructureConstants::compute);
     }
 
-    private static List<Commutation> compute(List<Integer> pattern) {
+    private static List<StructureConstants> compute(List<Integer> pattern) {
         List<Partial> partials = List.of(new Partial(List.of(), 0, 0, 0, Complex.ONE));
         for (int i = 0; i < pattern.size(); i += 3) {
             partials = extend(partials, pattern.get(i), pattern.get(i + 1), pattern.get(i + 2));
@@ -50,7 +50,7 @@ final class Commutation {
             }
         }
         return byRanks.entrySet().stream()
-                .map(entry -> new Commutation(entry.getKey(), entry.getValue()))
+                .map(entry -> new StructureConstants(entry.getKey(), entry.getValue()))
                 .toList();
     }
 

@@ -10,7 +10,7 @@ import org.spinframe.Text;
 import org.spinframe.sequence.Shape;
 
 /** Cuts a sweep into the slices that a spectrometer plays: equal, on its raster, and rounded as they are written. */
-final class Slicing {
+final class SweepDiscretisation {
     /** Steps of a 5 kHz sweep are then well below the 50 Hz that 20 ms resolve. */
     private static final int USUAL_SLICES = 250;
 
@@ -24,7 +24,7 @@ final class Slicing {
 
     private final DesignGoal goal;
 
-    Slicing(DesignGoal goal) {
+    SweepDiscretisation(DesignGoal goal) {
         this.goal = goal;
         double once = goal.durationS() / goal.repetitions();
         int given = goal.slices().orElse(0);
@@ -73,12 +73,12 @@ final class Slicing {
         return Math.abs(value - Math.rint(value));
     }
 
-    Shape shape(Course course) {
+    Shape shape(AmplitudeSweep course) {
         return shape(course, perRepetition, sliceS);
     }
 
     /** A course in other slices than these. A negative amplitude becomes a phase of 180°. */
-    Shape shape(Course course, int steps, double length) {
+    Shape shape(AmplitudeSweep course, int steps, double length) {
         double[] once = course.amplitudes(steps);
         double peak = Arrays.stream(once).map(Math::abs).max().orElseThrow();
         // Full scale in tenths of a hertz, and each slice in millionths of it: the digits that a shape file keeps.

@@ -16,14 +16,14 @@ import org.spinframe.spin.EulerAngles;
  * the state spreads to few harmonics, so the truncation does not grow with the sequence; and the same blocks serve every t
  * and every γ angle.
  */
-final class FloquetSteps {
+final class FloquetPropagator {
     /** The modulated part's norm times δ. */
     private static final double STEP_PHASE = 0.25;
 
     /** The arithmetic of the Chebyshev series grows with the highest frequency kept times δ. */
     private static final double MAX_TURN = 30;
 
-    private final Shirley matrix;
+    private final FloquetMatrix matrix;
     private final int steps;
     private final double length;
 
@@ -33,7 +33,7 @@ final class FloquetSteps {
     private final double[][] im;
 
     /** Takes the interval that {@link #across} is to span. */
-    FloquetSteps(
+    FloquetPropagator(
             PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level, double interval, Progress progress) {
         matrix = shirley(hamiltonian, crystallite, level);
         double highest = matrix.frequencies[matrix.sites - 1];
@@ -75,9 +75,9 @@ final class FloquetSteps {
         return limits;
     }
 
-    static Shirley shirley(PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level) {
+    static FloquetMatrix shirley(PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level) {
         List<Integer> limits = limits(hamiltonian, level);
-        return new Shirley(hamiltonian.components(crystallite, limits), hamiltonian.rates, limits);
+        return new FloquetMatrix(hamiltonian.components(crystallite, limits), hamiltonian.rates, limits);
     }
 
     /** Carries a propagator across one interval from a time, with the rotor ahead by an angle. */

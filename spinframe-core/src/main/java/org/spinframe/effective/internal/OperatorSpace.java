@@ -12,7 +12,7 @@ import org.spinframe.numeric.internal.Harmonics;
  * The operators that products of some letters can give. Each block is a word of letters with one multiplet, and holds
  * that multiplet's components for every choice of the letters' members, the last letter's running fastest.
  */
-public final class Space {
+public final class OperatorSpace {
     /** Two arrays of this many numbers, with their tables, still fit a heap of 2 GB. */
     static final int MAX_SIZE = 30_000_000;
 
@@ -45,7 +45,7 @@ public final class Space {
     private int size;
 
     /** An empty space, for letters with so many members each. */
-    Space(int[] members, int limit) {
+    OperatorSpace(int[] members, int limit) {
         this.members = members;
         this.limit = limit;
     }

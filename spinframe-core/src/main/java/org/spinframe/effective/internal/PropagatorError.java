@@ -16,7 +16,7 @@ import org.spinframe.simulate.exact.run.ExactPropagators;
 import org.spinframe.spin.EulerAngles;
 
 /** Measures effective propagators against exact ones. */
-public final class Comparison {
+public final class PropagatorError {
     private static final int MAX_STATES = 256;
 
     /** The arithmetic that the first exact propagators may cost: some seconds. */
@@ -28,7 +28,7 @@ public final class Comparison {
     private static final int MAX_SAMPLE = 16;
     private static final int MAX_LEVEL = 10;
 
-    private Comparison() {}
+    private PropagatorError() {}
 
     /**
      * The error over a sample of a powder, or nothing if exact propagators would cost too much.

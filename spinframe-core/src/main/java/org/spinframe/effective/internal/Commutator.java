@@ -17,7 +17,7 @@ import org.spinframe.spin.SpinSystem;
  * keeps the work polynomial in the number of spins. A word of two letters is stored in rising order, since a crystallite's
  * coefficients commute.
  */
-public final class Bracket {
+public final class Commutator {
     /** Which pairs of single letters a bracket holds. */
     enum Pairs {
         ALL,
@@ -27,16 +27,16 @@ public final class Bracket {
 
     /** Two blocks' part. The result's member is left · leftStride + right · rightStride. */
     private record Link(
-            Space.Block right,
+            OperatorSpace.Block right,
             int column,
-            Space.Block out,
-            Commutation table,
+            OperatorSpace.Block out,
+            StructureConstants table,
             int leftStride,
             int rightStride,
             double factor) {}
 
     /** A left block, the right blocks that it meets, and their total size. */
-    private record Row(Space.Block left, List<Space.Block> partners, int width, List<Link> links) {}
+    private record Row(OperatorSpace.Block left, List<OperatorSpace.Block> partners, int width, List<Link> links) {}
 
     /** Integrals with less work than this stay on one thread. */
     private static final double PARALLEL_WORK = 2e6;
@@ -47,24 +47,24 @@ public final class Bracket {
     private final List<Row> rows = new ArrayList<>();
     private double work;
 
-    Bracket(SpinSystem system, Space left, Space right, Space out, Pairs pairs) {
+    Commutator(SpinSystem system, OperatorSpace left, OperatorSpace right, OperatorSpace out, Pairs pairs) {
         Map<Integer, List<Integer>> bySpin = new HashMap<>();
         for (int index = 0; index < right.blocks().size(); index++) {
             for (int spin : right.blocks().get(index).multiplet().spins()) {
                 bySpin.computeIfAbsent(spin, key -> new ArrayList<>()).add(index);
             }
         }
-        for (Space.Block one : left.blocks()) {
+        for (OperatorSpace.Block one : left.blocks()) {
             BitSet near = new BitSet();
             one.multiplet().spins().forEach(spin -> bySpin.getOrDefault(spin, List.of())
                     .forEach(near::set));
-            List<Space.Block> partners = new ArrayList<>();
+            List<OperatorSpace.Block> partners = new ArrayList<>();
             List<Link> links = new ArrayList<>();
             int width = 0;
             for (int index = near.nextSetBit(pairs == Pairs.UPPER ? one.word().get(0) : 0);
                     index >= 0;
                     index = near.nextSetBit(index + 1)) {
-                Space.Block other = right.blocks().get(index);
+                OperatorSpace.Block other = right.blocks().get(index);
                 link(system, one, other, width, out, pairs, links);
                 partners.add(other);
                 width += other.size();
@@ -76,10 +76,10 @@ public final class Bracket {
 
     private static void link(
             SpinSystem system,
-            Space.Block one,
-            Space.Block other,
+            OperatorSpace.Block one,
+            OperatorSpace.Block other,
             int column,
-            Space out,
+            OperatorSpace out,
             Pairs pairs,
             List<Link> links) {
         TreeSet<Integer> spins = new TreeSet<>(one.multiplet().spins());
@@ -96,7 +96,7 @@ public final class Bracket {
         List<Integer> word = new ArrayList<>(other.word());
         word.add(swap ? 1 : 0, letter);
         double factor = pairs == Pairs.UPPER && other.word().get(0) != letter ? 2 : 1;
-        for (Commutation table : Commutation.of(pattern)) {
+        for (StructureConstants table : StructureConstants.of(pattern)) {
             List<Integer> kept = new ArrayList<>();
             int index = 0;
             for (int spin : spins) {
@@ -106,7 +106,8 @@ public final class Bracket {
             }
             List<Integer> ranks = new ArrayList<>(table.ranks);
             ranks.removeIf(rank -> rank == 0);
-            Space.Block target = out.block(List.copyOf(word), new Multiplet(List.copyOf(kept), List.copyOf(ranks)));
+            OperatorSpace.Block target =
+                    out.block(List.copyOf(word), new Multiplet(List.copyOf(kept), List.copyOf(ranks)));
             links.add(new Link(
                     other, column, target, table, swap ? 1 : other.members(), swap ? one.members() : 1, factor));
         }
@@ -120,12 +121,12 @@ public final class Bracket {
     /** out ← out + factor · {x, y}. */
     public void add(double[] out, double factor, double[] x, double[] y) {
         for (Row row : rows) {
-            Space.Block left = row.left;
+            OperatorSpace.Block left = row.left;
             if (isZero(x, left.offset(), left.size())) {
                 continue;
             }
             for (Link link : row.links) {
-                Commutation table = link.table;
+                StructureConstants table = link.table;
                 for (int j = 0; j < link.right.members(); j++) {
                     int from = link.right.offset() + j * link.right.components();
                     for (int i = isZero(y, from, link.right.components()) ? left.members() : 0;
@@ -178,7 +179,11 @@ public final class Bracket {
         }
         int room = Math.min(
                 row.width,
-                TILE + row.partners.stream().mapToInt(Space.Block::size).max().orElse(0));
+                TILE
+                        + row.partners.stream()
+                                .mapToInt(OperatorSpace.Block::size)
+                                .max()
+                                .orElse(0));
         double[][] tile = new double[nodes][room];
         double[][] sums = new double[RowSums.GROUP][room];
         int[] live = IntStream.range(0, gram.length)
@@ -188,7 +193,7 @@ public final class Bracket {
         for (int first = 0, column = 0; first < row.partners.size(); ) {
             int width = 0;
             for (; first < row.partners.size() && width < TILE; first++) {
-                Space.Block partner = row.partners.get(first);
+                OperatorSpace.Block partner = row.partners.get(first);
                 for (int node = 0; node < nodes; node++) {
                     System.arraycopy(ys.get(node), partner.offset(), tile[node], width, partner.size());
                 }
@@ -208,7 +213,7 @@ public final class Bracket {
 
     private static void contract(double[] out, Row row, double[][] gram) {
         for (Link link : row.links) {
-            Commutation table = link.table;
+            StructureConstants table = link.table;
             for (int i = 0; i < row.left.members(); i++) {
                 int own = i * row.left.components();
                 for (int j = 0; j < link.right.members(); j++) {

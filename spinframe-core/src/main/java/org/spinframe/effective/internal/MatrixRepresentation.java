@@ -13,7 +13,7 @@ import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.internal.ZeemanBasis;
 
 /** Writes assembled operators as matrices, for systems small enough to have them. */
-public final class DenseForm {
+public final class MatrixRepresentation {
     /** A matrix of this size takes 64 MB, and its exponential a minute. */
     public static final int MAX_STATES = 2048;
 
@@ -35,7 +35,7 @@ public final class DenseForm {
     private final ZeemanBasis basis;
     private final Map<Multiplet, Layout> layouts = new ConcurrentHashMap<>();
 
-    public DenseForm(SpinSystem system) {
+    public MatrixRepresentation(SpinSystem system) {
         if (system.dimension() > MAX_STATES) {
             throw new InvalidInputException(
                     system.spins().size() + " spins have " + Text.number(system.dimension(), 7)
@@ -48,12 +48,12 @@ public final class DenseForm {
     }
 
     /** The sum of some assembled arrays, each with its assembly. */
-    public ComplexMatrix matrix(List<Assembly> assemblies, List<double[]> values) {
+    public ComplexMatrix matrix(List<SpatialContraction> assemblies, List<double[]> values) {
         double[][] re = new double[basis.size()][basis.size()];
         double[][] im = new double[basis.size()][basis.size()];
         for (int index = 0; index < assemblies.size(); index++) {
             double[] own = values.get(index);
-            for (Assembly.Part part : assemblies.get(index).totals()) {
+            for (SpatialContraction.Part part : assemblies.get(index).totals()) {
                 Layout layout = layouts.computeIfAbsent(part.multiplet(), this::layout);
                 for (Element element : layout.elements) {
                     double value = own[part.offset() + element.component];

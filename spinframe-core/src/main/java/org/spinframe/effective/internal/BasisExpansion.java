@@ -16,24 +16,24 @@ import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 
 /** Reads assembled arrays in a basis: their coefficients, and the labels that go with them. */
-public final class TermReader {
+public final class BasisExpansion {
     private final SpinSystem system;
     private final OperatorBasis basis;
     private final Map<Integer, double[][]> conversions = new ConcurrentHashMap<>();
 
-    public TermReader(SpinSystem system, OperatorBasis basis) {
+    public BasisExpansion(SpinSystem system, OperatorBasis basis) {
         this.system = system;
         this.basis = basis;
     }
 
     /** The real and the imaginary parts of the coefficients of re + i · im, laid out as the assembly is. */
-    public double[][] coefficients(Assembly assembly, double[] re, double[] im) {
+    public double[][] coefficients(SpatialContraction assembly, double[] re, double[] im) {
         double[][] parts = {re, im};
         if (basis == OperatorBasis.SHIFT) {
             parts = new double[][] {re.clone(), im.clone()};
-            for (Assembly.Part total : assembly.totals()) {
+            for (SpatialContraction.Part total : assembly.totals()) {
                 convert(parts, total);
-                for (Assembly.Part source : assembly.sources(total.multiplet())) {
+                for (SpatialContraction.Part source : assembly.sources(total.multiplet())) {
                     convert(parts, source);
                 }
             }
@@ -41,13 +41,13 @@ public final class TermReader {
         return parts;
     }
 
-    private void convert(double[][] parts, Assembly.Part part) {
+    private void convert(double[][] parts, SpatialContraction.Part part) {
         Multiplet multiplet = part.multiplet();
         for (int i = 0; i < multiplet.spins().size(); i++) {
             transform(
                     multiplet,
                     i,
-                    conversions.computeIfAbsent(multiplet.ranks().get(i), TermReader::conversion),
+                    conversions.computeIfAbsent(multiplet.ranks().get(i), BasisExpansion::conversion),
                     parts,
                     part.offset());
         }
@@ -118,11 +118,11 @@ public final class TermReader {
     }
 
     /** The terms above a size, strongest first, from coefficients in rad/s. */
-    public List<EffectiveTerm> terms(int order, Assembly assembly, double[][] coefficients, double floor) {
+    public List<EffectiveTerm> terms(int order, SpatialContraction assembly, double[][] coefficients, double floor) {
         List<EffectiveTerm> terms = new ArrayList<>();
-        for (Assembly.Part total : assembly.totals()) {
+        for (SpatialContraction.Part total : assembly.totals()) {
             Multiplet multiplet = total.multiplet();
-            List<Assembly.Part> parts = assembly.sources(multiplet);
+            List<SpatialContraction.Part> parts = assembly.sources(multiplet);
             List<String> descriptions =
                     parts.stream().map(part -> describe(part.sources())).toList();
             for (int component = 0; component < multiplet.size(); component++) {

@@ -20,8 +20,8 @@ import org.spinframe.numeric.Vector3;
  * @param z what gives the new z
  * @param shift the translation, in cells
  */
-record Symmetry(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
-    static final Symmetry IDENTITY = new Symmetry(Vector3.X, Vector3.Y, Vector3.Z, Vector3.ZERO);
+record SymmetryOperation(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
+    static final SymmetryOperation IDENTITY = new SymmetryOperation(Vector3.X, Vector3.Y, Vector3.Z, Vector3.ZERO);
 
     /** Four centrings of the full cubic group. */
     private static final int MAX_ORDER = 192;
@@ -29,7 +29,7 @@ record Symmetry(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
     private static final Pattern TERM = Pattern.compile("([-+]?)(?:(\\d*\\.?\\d+)(?:/([1-9]\\d*))?\\*?)?([xyz]?)");
 
     /** Reads an operation such as {@code -x, y+1/2, 0.5-z}. */
-    static Symmetry parse(String text) {
+    static SymmetryOperation parse(String text) {
         String[] parts =
                 text.toLowerCase(Locale.ROOT).replaceAll("[\\s'\"]", "").split(",", -1);
         double[][] rows = new double[3][4];
@@ -49,7 +49,7 @@ record Symmetry(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
                 }
             }
         }
-        Symmetry operation = new Symmetry(
+        SymmetryOperation operation = new SymmetryOperation(
                 Structure.vector(rows[0], 0),
                 Structure.vector(rows[1], 0),
                 Structure.vector(rows[2], 0),
@@ -62,12 +62,12 @@ record Symmetry(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
     }
 
     /** The group that some operations generate, without whole translations and with the identity first. */
-    static List<Symmetry> group(List<Symmetry> generators) {
-        List<Symmetry> group = new ArrayList<>(List.of(IDENTITY));
+    static List<SymmetryOperation> group(List<SymmetryOperation> generators) {
+        List<SymmetryOperation> group = new ArrayList<>(List.of(IDENTITY));
         Set<List<Long>> known = new HashSet<>(Set.of(IDENTITY.key()));
         for (int i = 0; i < group.size(); i++) {
-            for (Symmetry generator : generators) {
-                Symmetry product = generator.after(group.get(i));
+            for (SymmetryOperation generator : generators) {
+                SymmetryOperation product = generator.after(group.get(i));
                 if (known.add(product.key())) {
                     group.add(product.shiftedBy(floor(product.shift).times(-1)));
                 }
@@ -99,12 +99,12 @@ record Symmetry(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
         return turn(point).plus(shift);
     }
 
-    Symmetry shiftedBy(Vector3 more) {
-        return new Symmetry(x, y, z, shift.plus(more));
+    SymmetryOperation shiftedBy(Vector3 more) {
+        return new SymmetryOperation(x, y, z, shift.plus(more));
     }
 
-    Symmetry after(Symmetry first) {
-        return new Symmetry(first.mixed(x), first.mixed(y), first.mixed(z), apply(first.shift));
+    SymmetryOperation after(SymmetryOperation first) {
+        return new SymmetryOperation(first.mixed(x), first.mixed(y), first.mixed(z), apply(first.shift));
     }
 
     private Vector3 mixed(Vector3 row) {
@@ -112,9 +112,9 @@ record Symmetry(Vector3 x, Vector3 y, Vector3 z, Vector3 shift) {
     }
 
     /** This operation in other coordinates, which a permutation of the axes or a shift of the origin gives. */
-    Symmetry in(Symmetry change) {
-        Symmetry back =
-                new Symmetry(change.turn(Vector3.X), change.turn(Vector3.Y), change.turn(Vector3.Z), Vector3.ZERO);
+    SymmetryOperation in(SymmetryOperation change) {
+        SymmetryOperation back = new SymmetryOperation(
+                change.turn(Vector3.X), change.turn(Vector3.Y), change.turn(Vector3.Z), Vector3.ZERO);
         return change.after(this).after(back.shiftedBy(back.turn(change.shift).times(-1)));
     }
 }

@@ -11,7 +11,7 @@ import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.SpinSystem;
 
 /** The spaces of the first orders of a spin system's Hamiltonian, and the brackets between them. */
-public final class Algebra {
+public final class CommutatorAlgebra {
     /** How letters depend on the rotor phase. */
     public enum Members {
         /** Harmonic by harmonic: integrals then hold for every crystallite and every rotor phase. */
@@ -21,15 +21,15 @@ public final class Algebra {
     }
 
     public final SpinSystem system;
-    public final List<Letter> letters;
+    public final List<TensorTerm> letters;
     public final Members members;
     public final int order;
 
-    private final List<Space> spaces = new ArrayList<>();
-    private final List<Bracket> brackets = new ArrayList<>();
-    private final @Nullable Bracket upper;
+    private final List<OperatorSpace> spaces = new ArrayList<>();
+    private final List<Commutator> brackets = new ArrayList<>();
+    private final @Nullable Commutator upper;
 
-    private Algebra(SpinSystem system, List<Letter> letters, Members members, int order, int limit) {
+    private CommutatorAlgebra(SpinSystem system, List<TensorTerm> letters, Members members, int order, int limit) {
         this.system = system;
         this.letters = letters;
         this.members = members;
@@ -37,29 +37,29 @@ public final class Algebra {
         int[] counts = letters.stream()
                 .mapToInt(letter -> members == Members.HARMONICS ? letter.members() : 1)
                 .toArray();
-        spaces.add(new Space(counts, limit));
+        spaces.add(new OperatorSpace(counts, limit));
         for (int index = 0; index < counts.length; index++) {
             space(1).block(List.of(index), letters.get(index).multiplet);
         }
         for (int n = 2; n <= order; n++) {
-            spaces.add(new Space(counts, limit));
-            brackets.add(new Bracket(system, space(1), space(n - 1), space(n), Bracket.Pairs.ALL));
+            spaces.add(new OperatorSpace(counts, limit));
+            brackets.add(new Commutator(system, space(1), space(n - 1), space(n), Commutator.Pairs.ALL));
         }
-        upper = order == 2 ? new Bracket(system, space(1), space(1), space(2), Bracket.Pairs.UPPER) : null;
+        upper = order == 2 ? new Commutator(system, space(1), space(1), space(2), Commutator.Pairs.UPPER) : null;
     }
 
     /** The algebra, unless a space would hold more numbers than a limit. */
-    public static Optional<Algebra> within(
-            SpinSystem system, List<Letter> letters, Members members, int order, int limit) {
+    public static Optional<CommutatorAlgebra> within(
+            SpinSystem system, List<TensorTerm> letters, Members members, int order, int limit) {
         try {
-            return Optional.of(new Algebra(system, letters, members, order, limit));
-        } catch (Space.TooLarge tooLarge) {
+            return Optional.of(new CommutatorAlgebra(system, letters, members, order, limit));
+        } catch (OperatorSpace.TooLarge tooLarge) {
             return Optional.empty();
         }
     }
 
-    public static Algebra of(SpinSystem system, List<Letter> letters, Members members, int order) {
-        int limit = (int) Math.min(Space.MAX_SIZE, Runtime.getRuntime().maxMemory() / 64);
+    public static CommutatorAlgebra of(SpinSystem system, List<TensorTerm> letters, Members members, int order) {
+        int limit = (int) Math.min(OperatorSpace.MAX_SIZE, Runtime.getRuntime().maxMemory() / 64);
         return within(system, letters, members, order, limit)
                 .orElseThrow(() -> new InvalidInputException(
                         "order " + order + " of " + system.spins().size() + " spins with " + letters.size()
@@ -68,16 +68,16 @@ public final class Algebra {
     }
 
     /** The space of words of so many letters. */
-    public Space space(int length) {
+    public OperatorSpace space(int length) {
         return spaces.get(length - 1);
     }
 
     /** The bracket that ends in words of so many letters. */
-    public Bracket bracket(int length) {
+    public Commutator bracket(int length) {
         return brackets.get(length - 2);
     }
 
-    Bracket upper() {
+    Commutator upper() {
         return Objects.requireNonNull(upper);
     }
 

@@ -10,19 +10,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.spinframe.effective.OperatorBasis;
-import org.spinframe.effective.internal.Assembly;
-import org.spinframe.effective.internal.Bracket;
-import org.spinframe.effective.internal.Evaluation;
-import org.spinframe.effective.internal.TermReader;
+import org.spinframe.effective.internal.BasisExpansion;
+import org.spinframe.effective.internal.Commutator;
+import org.spinframe.effective.internal.EffectiveTerms;
+import org.spinframe.effective.internal.SpatialContraction;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.experiment.internal.SampleMotion;
-import org.spinframe.floquet.Lines.Index;
-import org.spinframe.floquet.Lines.Line;
+import org.spinframe.floquet.FourierSeries.Index;
+import org.spinframe.floquet.FourierSeries.Line;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
 
 /** Finds the conditions that a Fourier series meets or nearly meets, and reads what each recouples. */
-final class Conditions {
+final class ResonanceSearch {
     /** Lines weaker than this share of the strongest are not worth a condition. */
     private static final double FAINT = 1e-4;
 
@@ -31,18 +31,18 @@ final class Conditions {
 
     private static final int MAX_CONDITIONS = 80;
 
-    private final Lines lines;
-    private final TermReader reader;
-    private final Evaluation evaluation;
+    private final FourierSeries lines;
+    private final BasisExpansion reader;
+    private final EffectiveTerms evaluation;
     private final Powder powder;
     private final double floor;
 
-    Conditions(Lines lines, Spinning spinning) {
+    ResonanceSearch(FourierSeries lines, Spinning spinning) {
         this.lines = lines;
-        reader = new TermReader(lines.algebra.system, OperatorBasis.SHIFT);
-        evaluation = new Evaluation(lines.algebra, OperatorBasis.SHIFT);
+        reader = new BasisExpansion(lines.algebra.system, OperatorBasis.SHIFT);
+        evaluation = new EffectiveTerms(lines.algebra, OperatorBasis.SHIFT);
         // A condition has one rotor harmonic, so its size does not depend on γ.
-        powder = Evaluation.exactPowder(lines.algebra.letters, lines.algebra.order, SampleMotion.of(spinning))
+        powder = EffectiveTerms.exactPowder(lines.algebra.letters, lines.algebra.order, SampleMotion.of(spinning))
                 .withGammaAngles(1);
         floor = FAINT
                 * lines.all.stream().mapToDouble(line -> line.strength).max().orElse(0);
@@ -102,7 +102,7 @@ final class Conditions {
     }
 
     private Optional<Condition> combine(Index index, List<List<Line>> pairs) {
-        Bracket bracket = lines.algebra.bracket(2);
+        Commutator bracket = lines.algebra.bracket(2);
         double[][] sum = new double[2][lines.algebra.space(2).size()];
         for (List<Line> pair : pairs) {
             double[][] a = lines.sum(pair.subList(0, 1));
@@ -118,7 +118,7 @@ final class Conditions {
     }
 
     private Optional<Condition> read(int order, Index index, double frequency, double[][] words) {
-        Assembly assembly = evaluation.assemblies().get(order - 1);
+        SpatialContraction assembly = evaluation.assemblies().get(order - 1);
         double[] squares = new double[assembly.size()];
         for (int i = 0; i < powder.size(); i++) {
             Crystallite crystallite = powder.crystallite(i);

@@ -16,7 +16,7 @@ import org.spinframe.simulate.EvaluationPlan;
 import org.spinframe.simulate.PreparedExperiment;
 
 /** Simulates a shape's profile exactly, on a grid that shows the targets and on a powder that grows where it must. */
-final class Verifier {
+final class ProfileSimulator {
     static final int RF_PARTS = 7;
 
     private static final int[] ORIENTATIONS = {34, 89, 233, 610, 1597};
@@ -36,7 +36,7 @@ final class Verifier {
 
     private final DesignGoal goal;
 
-    Verifier(DesignGoal goal) {
+    ProfileSimulator(DesignGoal goal) {
         this.goal = goal;
     }
 
@@ -65,7 +65,7 @@ final class Verifier {
         double covered = lines.stream().mapToDouble(line -> reach(line) + 300).sum();
         double fine = round(Math.max(1 / goal.durationS(), covered / MAX_FINE_POINTS));
         for (Band line : lines) {
-            boolean above = Sideband.within(goal, line).get(0).sense() < 0;
+            boolean above = SidebandCondition.within(goal, line).get(0).sense() < 0;
             fill(grid, line.fromHz() - (above ? 300 : reach(line)), line.fromHz() + (above ? reach(line) : 300), fine);
         }
         // A repeated shape recouples a comb, whose teeth and gaps the grid must both meet.
@@ -78,7 +78,7 @@ final class Verifier {
     }
 
     private double reach(Band line) {
-        return 300 + 0.11 * Sideband.within(goal, line).get(0).peak();
+        return 300 + 0.11 * SidebandCondition.within(goal, line).get(0).peak();
     }
 
     private static void fill(NavigableSet<Double> grid, double from, double to, double step) {
@@ -108,9 +108,10 @@ final class Verifier {
         double[] transfers = new double[grid.length];
         double[] uncertain = new double[grid.length];
         int[] open = IntStream.range(0, grid.length).toArray();
-        List<Transfers.Trial> trials = Transfers.trials(shape, grid);
+        List<TransferSimulator.Trial> trials = TransferSimulator.trials(shape, grid);
         // Every round keeps these steps' density; its bound on the motion is that of its own points.
-        PreparedExperiment<Transfers.Trial> probe = new Transfers(goal, goal.rfProfile(RF_PARTS), Transfers.TOLERANCE)
+        PreparedExperiment<TransferSimulator.Trial> probe = new TransferSimulator(
+                        goal, goal.rfProfile(RF_PARTS), TransferSimulator.TOLERANCE)
                 .prepare(trials, Powder.spiral(ORIENTATIONS[1]), progress.part("verifying", 0, 0.1));
         double probeFlops = probe.plan(trials).flops();
         int first = probeFlops > FIRST_FLOPS ? 0 : 1;

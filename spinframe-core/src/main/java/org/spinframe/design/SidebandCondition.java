@@ -14,17 +14,17 @@ import org.spinframe.Text;
  * @param n the rotor's harmonic, from 0 to 2 for a positive difference
  * @param spinningHz the spinning rate
  */
-record Sideband(Band target, int n, double spinningHz) {
+record SidebandCondition(Band target, int n, double spinningHz) {
     /** The conditions that reach a target within the goal's amplitude, by rising n. */
-    static List<Sideband> within(DesignGoal goal, Band target) {
+    static List<SidebandCondition> within(DesignGoal goal, Band target) {
         double limit = goal.maxAmplitudeHz().orElse(Double.POSITIVE_INFINITY);
-        List<Sideband> all = IntStream.rangeClosed(0, 2)
-                .mapToObj(n -> new Sideband(target, n, goal.spinning().rateHz()))
+        List<SidebandCondition> all = IntStream.rangeClosed(0, 2)
+                .mapToObj(n -> new SidebandCondition(target, n, goal.spinning().rateHz()))
                 .toList();
-        List<Sideband> reachable =
+        List<SidebandCondition> reachable =
                 all.stream().filter(each -> each.peak() <= limit).toList();
         if (reachable.isEmpty()) {
-            Sideband nearest = Collections.min(all, Comparator.comparingDouble(Sideband::peak));
+            SidebandCondition nearest = Collections.min(all, Comparator.comparingDouble(SidebandCondition::peak));
             throw new InvalidInputException(
                     target + " cannot be recoupled with at most " + Text.frequency(limit)
                             + " of rf: the weakest condition, n = " + nearest.n + ", needs "

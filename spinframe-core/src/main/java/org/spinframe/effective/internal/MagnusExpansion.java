@@ -19,7 +19,7 @@ import org.spinframe.sequence.internal.Schedule;
  * and E = ∫{K, {H̃, K}} give T H̄¹ = K, T H̄² = C/2 and T H̄³ = {K, C}/4 − E/3. Two stretches join in closed form, so a
  * repeat costs the logarithm of its count.
  */
-public final class Magnus implements Folding<Magnus.Integrals> {
+public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals> {
     /** K, C and E of a stretch, and what its frame does to each spin. */
     public static final class Integrals {
         public final List<Rotation> frames;
@@ -39,10 +39,10 @@ public final class Magnus implements Folding<Magnus.Integrals> {
     private static final int MAX_CHUNK = 128;
 
     private final FrameHamiltonian hamiltonian;
-    private final Algebra algebra;
+    private final CommutatorAlgebra algebra;
     private final Progress progress;
 
-    public Magnus(FrameHamiltonian hamiltonian, Progress progress) {
+    public MagnusExpansion(FrameHamiltonian hamiltonian, Progress progress) {
         this.hamiltonian = hamiltonian;
         this.progress = progress;
         algebra = hamiltonian.algebra;

@@ -12,7 +12,7 @@ import org.spinframe.spin.Interaction;
  * Turns an array over words into one crystallite's operator: first by source, which is a multiset of interactions, and
  * then by multiplet.
  */
-public final class Assembly {
+public final class SpatialContraction {
     /**
      * A run of components in an assembled array.
      *
@@ -24,13 +24,13 @@ public final class Assembly {
 
     private record Key(Multiplet multiplet, List<Integer> sources) {}
 
-    private final Space space;
+    private final OperatorSpace space;
     private final Map<Multiplet, Part> totals = new LinkedHashMap<>();
     private final Map<Multiplet, List<Part>> bySource = new HashMap<>();
     private final int[] targets;
     private int size;
 
-    public Assembly(Algebra algebra, int order) {
+    public SpatialContraction(CommutatorAlgebra algebra, int order) {
         space = algebra.space(order);
         List<Interaction> interactions = algebra.system.interactions();
         Map<Interaction, Integer> numbers = new HashMap<>();
@@ -42,7 +42,7 @@ public final class Assembly {
         Map<Key, Part> known = new HashMap<>();
         targets = new int[space.blocks().size()];
         for (int index = 0; index < targets.length; index++) {
-            Space.Block block = space.blocks().get(index);
+            OperatorSpace.Block block = space.blocks().get(index);
             totals.computeIfAbsent(block.multiplet(), multiplet -> part(multiplet, List.of()));
             List<Integer> sources = block.word().stream()
                     .map(letter -> sourceOf[letter])
@@ -85,7 +85,7 @@ public final class Assembly {
         double[] result = new double[size];
         double[] unit = {1};
         for (int index = 0; index < targets.length; index++) {
-            Space.Block block = space.blocks().get(index);
+            OperatorSpace.Block block = space.blocks().get(index);
             List<Integer> word = block.word();
             int from = block.offset();
             int to = targets[index];

@@ -14,26 +14,27 @@ import java.util.TreeMap;
  * @param high the upper one
  * @param time how long it takes, in any unit common to all parts
  */
-record Dwell(double low, double high, double time) {
+record SweepSegment(double low, double high, double time) {
     /** Parts that may overlap as parts that do not, in rising order: where they overlap their densities add. */
-    static List<Dwell> sorted(List<Dwell> parts) {
+    static List<SweepSegment> sorted(List<SweepSegment> parts) {
         NavigableMap<Double, Double> slopes = new TreeMap<>();
         Map<Double, Double> rests = new HashMap<>();
-        for (Dwell part : parts) {
+        for (SweepSegment part : parts) {
             double density = part.high > part.low ? part.time / (part.high - part.low) : 0;
             slopes.merge(part.low, density, Double::sum);
             slopes.merge(part.high, -density, Double::sum);
             rests.merge(part.low, part.high > part.low ? 0 : part.time, Double::sum);
         }
-        double negligible = 1e-10 * parts.stream().mapToDouble(Dwell::time).sum();
-        List<Dwell> sorted = new ArrayList<>();
+        double negligible =
+                1e-10 * parts.stream().mapToDouble(SweepSegment::time).sum();
+        List<SweepSegment> sorted = new ArrayList<>();
         double density = 0;
         for (Map.Entry<Double, Double> edge : slopes.entrySet()) {
-            sorted.add(new Dwell(edge.getKey(), edge.getKey(), rests.getOrDefault(edge.getKey(), 0.0)));
+            sorted.add(new SweepSegment(edge.getKey(), edge.getKey(), rests.getOrDefault(edge.getKey(), 0.0)));
             density += edge.getValue();
             Double next = slopes.higherKey(edge.getKey());
             if (next != null) {
-                sorted.add(new Dwell(edge.getKey(), next, density * (next - edge.getKey())));
+                sorted.add(new SweepSegment(edge.getKey(), next, density * (next - edge.getKey())));
             }
         }
         sorted.removeIf(part -> part.time <= negligible);
@@ -44,8 +45,8 @@ record Dwell(double low, double high, double time) {
      * The inverse cumulative distribution of rising parts, in even slices. A slice takes the amplitude at its
      * middle, so that none falls into a gap between two sweeps.
      */
-    static double[] amplitudes(List<Dwell> rising, int slices) {
-        double total = rising.stream().mapToDouble(Dwell::time).sum();
+    static double[] amplitudes(List<SweepSegment> rising, int slices) {
+        double total = rising.stream().mapToDouble(SweepSegment::time).sum();
         double[] amplitudes = new double[slices];
         int part = 0;
         double before = 0;
@@ -54,7 +55,7 @@ record Dwell(double low, double high, double time) {
             while (part + 1 < rising.size() && before + rising.get(part).time < time) {
                 before += rising.get(part++).time;
             }
-            Dwell own = rising.get(part);
+            SweepSegment own = rising.get(part);
             amplitudes[slice] = own.low + (own.high - own.low) * (time - before) / own.time;
         }
         return amplitudes;

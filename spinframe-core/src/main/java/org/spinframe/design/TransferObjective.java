@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.spinframe.numeric.internal.Grids;
 
 /** What tuning maximises: the worst weighted transfer over the targets, less what leaks into the bands to avoid. */
-final class Objective {
+final class TransferObjective {
     /** A transfer up to this counts as avoided. */
     static final double LEAK = 0.01;
 
@@ -29,7 +29,7 @@ final class Objective {
     private final DesignGoal goal;
     private final double heaviest;
 
-    Objective(DesignGoal goal) {
+    TransferObjective(DesignGoal goal) {
         this.goal = goal;
         heaviest = goal.targets().stream().mapToDouble(Band::weight).max().orElseThrow();
     }

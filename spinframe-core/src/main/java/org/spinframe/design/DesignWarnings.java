@@ -12,7 +12,7 @@ import org.spinframe.Text;
 import org.spinframe.sequence.Shape;
 
 /** What a user should know about a design: where it misses, and which other resonances lie near. */
-final class Advice {
+final class DesignWarnings {
     /** A target gets less than this share of the profile's peak where the design counts as missing it. */
     private static final double MISSED = 0.5;
 
@@ -22,7 +22,7 @@ final class Advice {
     /** Beyond this many seconds relaxation, which is not simulated, competes with the transfer. */
     private static final double LONG_S = 0.1;
 
-    private Advice() {}
+    private DesignWarnings() {}
 
     /** What can be said without a simulation. */
     static List<String> onRf(DesignGoal goal, Shape shape) {
@@ -51,7 +51,7 @@ final class Advice {
             }
         }
         goal.targets().stream()
-                .map(target -> Sideband.within(goal, target).get(0))
+                .map(target -> SidebandCondition.within(goal, target).get(0))
                 .filter(condition -> condition.n() > 0)
                 .limit(3)
                 .forEach(condition -> advice.add("The amplitude limit rules out n = 0 for " + condition.target()
@@ -72,7 +72,7 @@ final class Advice {
 
     /** The index of the profile's lowest transfer in the targets, each for its weight. */
     static int weakest(DesignGoal goal, TransferProfile profile) {
-        Objective objective = new Objective(goal);
+        TransferObjective objective = new TransferObjective(goal);
         return IntStream.range(0, profile.transfers().size())
                 .filter(i -> objective.weight(profile.differencesHz().get(i)) > 0)
                 .boxed()
@@ -80,13 +80,13 @@ final class Advice {
                 .orElseThrow();
     }
 
-    private static double weighted(Objective objective, TransferProfile profile, int index) {
+    private static double weighted(TransferObjective objective, TransferProfile profile, int index) {
         return profile.transfers().get(index)
                 / objective.weight(profile.differencesHz().get(index));
     }
 
     private static double worstWeighted(DesignGoal goal, TransferProfile profile) {
-        return weighted(new Objective(goal), profile, weakest(goal, profile));
+        return weighted(new TransferObjective(goal), profile, weakest(goal, profile));
     }
 
     static boolean misses(DesignGoal goal, TransferProfile profile) {
@@ -178,7 +178,7 @@ final class Advice {
             advice.add(unseen + " of the " + goal.targets().size() + " targets lie between the simulated differences."
                     + " The worst and the mean transfer are those of the others.");
         }
-        if (profile.largest(goal.avoided()) > 2 * Objective.LEAK) {
+        if (profile.largest(goal.avoided()) > 2 * TransferObjective.LEAK) {
             advice.add(
                     "The transfer reaches " + Text.number(profile.largest(goal.avoided()), 2) + " in a band to avoid. "
                             + (method == DesignMethod.ANALYTIC

@@ -25,26 +25,26 @@ import org.spinframe.powder.Powder;
 import org.spinframe.spin.EulerAngles;
 
 /** Makes effective Hamiltonians from arrays over words: for one crystallite, or as root mean squares over a powder. */
-public final class Evaluation {
+public final class EffectiveTerms {
     /** Coefficients below this share of the strongest interaction are the quadrature's error. */
     private static final double NOISE = 2e-9;
 
     /** Crystallites in a task; fixed, so that sums do not depend on the threads. */
     private static final int SHARE = 16;
 
-    private final Algebra algebra;
-    private final TermReader reader;
-    private final List<Assembly> assemblies = new ArrayList<>();
+    private final CommutatorAlgebra algebra;
+    private final BasisExpansion reader;
+    private final List<SpatialContraction> assemblies = new ArrayList<>();
 
-    public Evaluation(Algebra algebra, OperatorBasis basis) {
+    public EffectiveTerms(CommutatorAlgebra algebra, OperatorBasis basis) {
         this.algebra = algebra;
-        reader = new TermReader(algebra.system, basis);
+        reader = new BasisExpansion(algebra.system, basis);
         for (int order = 1; order <= algebra.order; order++) {
-            assemblies.add(new Assembly(algebra, order));
+            assemblies.add(new SpatialContraction(algebra, order));
         }
     }
 
-    public List<Assembly> assemblies() {
+    public List<SpatialContraction> assemblies() {
         return assemblies;
     }
 
@@ -64,7 +64,8 @@ public final class Evaluation {
             coefficients.add(reader.coefficients(assemblies.get(n), values.get(n), new double[values.get(n).length]));
             squares[n] = squaredNorm(n, values.get(n));
         }
-        return new Listed(coefficients, squares, () -> new DenseForm(algebra.system).matrix(assemblies, values));
+        return new Listed(
+                coefficients, squares, () -> new MatrixRepresentation(algebra.system).matrix(assemblies, values));
     }
 
     /** Takes what gives each crystallite's orders; the same arrays for all, if the harmonics are kept apart. */
@@ -126,7 +127,7 @@ public final class Evaluation {
     /** Tr(H²)/dim of an assembled array of order n + 1. */
     public double squaredNorm(int n, double[] values) {
         double total = 0;
-        for (Assembly.Part part : assemblies.get(n).totals()) {
+        for (SpatialContraction.Part part : assemblies.get(n).totals()) {
             double sum = 0;
             for (int i = part.offset() + part.multiplet().size() - 1; i >= part.offset(); i--) {
                 sum += values[i] * values[i];
@@ -140,7 +141,7 @@ public final class Evaluation {
      * A powder over which the squares of the terms average exactly: they are polynomials in the orientation, and Gauss
      * points in cos β with even α and γ integrate those up to a degree.
      */
-    public static Powder exactPowder(List<Letter> letters, int order, SampleMotion motion) {
+    public static Powder exactPowder(List<TensorTerm> letters, int order, SampleMotion motion) {
         int rank = letters.stream().mapToInt(letter -> letter.term.rank()).max().orElse(0);
         int degree = 2 * rank * order;
         GaussPanel polar = GaussPanel.of(degree / 2 + 1);

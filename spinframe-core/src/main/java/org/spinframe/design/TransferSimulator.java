@@ -12,7 +12,7 @@ import org.spinframe.simulate.ExactEngine;
 import org.spinframe.simulate.PreparedExperiment;
 
 /** The exact transfer of proton timelines at some shift differences. */
-final class Transfers {
+final class TransferSimulator {
     /** The error that time steps may cause in a profile. */
     static final double TOLERANCE = 1e-3;
 
@@ -21,7 +21,7 @@ final class Transfers {
     private final RfProfile rf;
     private final double tolerance;
 
-    Transfers(DesignGoal goal, RfProfile rf, double tolerance) {
+    TransferSimulator(DesignGoal goal, RfProfile rf, double tolerance) {
         this.goal = goal;
 
         this.rf = rf;

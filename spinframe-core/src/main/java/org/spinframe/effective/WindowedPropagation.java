@@ -1,11 +1,11 @@
 package org.spinframe.effective;
 
 import org.spinframe.Progress;
-import org.spinframe.effective.internal.Algebra;
-import org.spinframe.effective.internal.DenseForm;
-import org.spinframe.effective.internal.Evaluation;
+import org.spinframe.effective.internal.CommutatorAlgebra;
+import org.spinframe.effective.internal.EffectiveTerms;
 import org.spinframe.effective.internal.FrameHamiltonian;
-import org.spinframe.effective.internal.Magnus;
+import org.spinframe.effective.internal.MagnusExpansion;
+import org.spinframe.effective.internal.MatrixRepresentation;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.experiment.internal.SignalArrays;
@@ -18,21 +18,21 @@ import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.internal.SpinRotations;
 
 /** Propagates one crystallite window by window, each with its own frame and its own effective Hamiltonian. */
-final class Windows {
+final class WindowedPropagation {
     private final Experiment experiment;
     private final Frame frame;
-    private final Algebra algebra;
-    private final Evaluation evaluation;
-    private final DenseForm dense;
+    private final CommutatorAlgebra algebra;
+    private final EffectiveTerms evaluation;
+    private final MatrixRepresentation dense;
     private final Observables observables;
     private final Schedule schedule;
 
-    Windows(
+    WindowedPropagation(
             Experiment experiment,
             Frame frame,
-            Algebra algebra,
-            Evaluation evaluation,
-            DenseForm dense,
+            CommutatorAlgebra algebra,
+            EffectiveTerms evaluation,
+            MatrixRepresentation dense,
             Observables observables) {
         this.experiment = experiment;
         this.frame = frame;
@@ -51,8 +51,8 @@ final class Windows {
         double[] times = experiment.timesS();
         for (int gamma = 0; gamma < gammaAngles; gamma++) {
             EulerAngles crystallite = turned.crystallite(gamma).orientation();
-            Magnus magnus =
-                    new Magnus(new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite), Progress.NONE);
+            MagnusExpansion magnus = new MagnusExpansion(
+                    new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite), Progress.NONE);
             ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
             long done = 0;
             for (int point = 0; point < times.length; point++) {
@@ -70,8 +70,8 @@ final class Windows {
         return sum;
     }
 
-    private ComplexMatrix propagator(Magnus magnus, double from, double to) {
-        Magnus.Integrals integrals = magnus.between(from, to);
+    private ComplexMatrix propagator(MagnusExpansion magnus, double from, double to) {
+        MagnusExpansion.Integrals integrals = magnus.between(from, to);
         ComplexMatrix average =
                 dense.matrix(evaluation.assemblies(), evaluation.assemble(magnus.orders(integrals), EulerAngles.ZERO));
         return SpinRotations.propagator(experiment.system(), integrals.frames).times(average.propagator(to - from));

@@ -8,24 +8,24 @@ import java.util.List;
  * Smooth sweeps near a first guess, as functions of a few numbers that are all 0 at the guess. The guess falls into
  * stretches of amplitude; each has its two ends to move, and the logarithm of the time spent at a few knots across it.
  */
-final class SweepFamily {
+final class SweepParametrisation {
     /** A parameter of 1 moves an end by this many Hz, or by a tenth of the stretch if that is more. */
     private static final double END_SCALE = 300;
 
     private static final int MAX_PARAMETERS = 18;
     private static final int CELLS = 48;
 
-    private final List<List<Dwell>> stretches = new ArrayList<>();
+    private final List<List<SweepSegment>> stretches = new ArrayList<>();
     private final int[] knots;
     private final boolean ownEnds;
     private final double limit;
     private final boolean returning;
 
     /** Takes a first guess, and the largest amplitude allowed. */
-    SweepFamily(Course guess, double limit) {
+    SweepParametrisation(AmplitudeSweep guess, double limit) {
         returning = guess.returning();
         this.limit = limit;
-        List<Dwell> rising = guess.rising();
+        List<SweepSegment> rising = guess.rising();
         for (int i = 0; i < rising.size(); i++) {
             if (i == 0 || rising.get(i).low() > rising.get(i - 1).high()) {
                 stretches.add(new ArrayList<>());
@@ -40,7 +40,7 @@ final class SweepFamily {
                 .toArray();
     }
 
-    private static double high(List<Dwell> stretch) {
+    private static double high(List<SweepSegment> stretch) {
         return stretch.get(stretch.size() - 1).high();
     }
 
@@ -49,18 +49,19 @@ final class SweepFamily {
         return ownEnds ? 2 * knots.length + Arrays.stream(knots).sum() : Math.min(MAX_PARAMETERS, 2 + knots.length);
     }
 
-    Course sweep(double[] x) {
-        List<Dwell> parts = new ArrayList<>();
+    AmplitudeSweep sweep(double[] x) {
+        List<SweepSegment> parts = new ArrayList<>();
         int next = 0;
         for (int index = 0; index < knots.length; index++) {
             int first = ownEnds ? next + 2 : 2 + index * (x.length - 2) / knots.length;
             add(parts, stretches.get(index), x[next], x[next + 1], Arrays.copyOfRange(x, first, first + knots[index]));
             next += ownEnds ? 2 + knots[index] : 0;
         }
-        return new Course(Dwell.sorted(parts), returning);
+        return new AmplitudeSweep(SweepSegment.sorted(parts), returning);
     }
 
-    private void add(List<Dwell> parts, List<Dwell> stretch, double lowMove, double highMove, double[] logs) {
+    private void add(
+            List<SweepSegment> parts, List<SweepSegment> stretch, double lowMove, double highMove, double[] logs) {
         double low = stretch.get(0).low();
         double width = high(stretch) - low;
         double scale = Math.max(END_SCALE, width / 10);
@@ -70,7 +71,7 @@ final class SweepFamily {
             double from = low + width * cell / CELLS;
             double to = low + width * (cell + 1) / CELLS;
             double time = 0;
-            for (Dwell part : stretch) {
+            for (SweepSegment part : stretch) {
                 time += part.time()
                         * Math.max(0, Math.min(to, part.high()) - Math.max(from, part.low()))
                         / (part.high() - part.low());
@@ -78,7 +79,7 @@ final class SweepFamily {
             double place = (cell + 0.5) / CELLS * (logs.length - 1);
             int knot = (int) place;
             double log = logs[knot] + (place - knot) * (logs[Math.min(knot + 1, logs.length - 1)] - logs[knot]);
-            parts.add(new Dwell(
+            parts.add(new SweepSegment(
                     bottom + (top - bottom) * cell / CELLS,
                     bottom + (top - bottom) * (cell + 1) / CELLS,
                     time * Math.exp(0.5 * log)));
