@@ -9,6 +9,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.Progress;
+import org.spinframe.design.mirror.internal.DesignWarnings;
+import org.spinframe.design.mirror.internal.DurationSearch;
+import org.spinframe.design.mirror.internal.ProfileSimulator;
+import org.spinframe.design.mirror.internal.ResonancePredictor;
+import org.spinframe.design.mirror.internal.StationaryPhase;
+import org.spinframe.design.mirror.internal.SweepDiscretisation;
+import org.spinframe.design.mirror.internal.SweepOptimiser;
+import org.spinframe.design.mirror.internal.TransferObjective;
+import org.spinframe.design.mirror.internal.TransferSimulator;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.sequence.Shape;
 
@@ -62,7 +71,10 @@ public final class Design {
             return new Design(design, others, null);
         }
         double weakestHz = design.profile.differencesHz().get(DesignWarnings.weakest(goal, design.profile));
-        return new Design(design, others, new DurationSearch(goal, weakestHz, progress).run());
+        return new Design(
+                design,
+                others,
+                new DurationSearch(goal, goal::lasting, goal.longestDurationS(), weakestHz, progress).run());
     }
 
     private static Design verified(DesignGoal goal, DesignMethod method, Progress progress) {
@@ -148,7 +160,8 @@ public final class Design {
      * place in the targets if it is tuned, and on average for the paper's recipe, which always misses a band's edge.
      */
     public Optional<String> shortfall() {
-        return Optional.ofNullable(remedy).map(trial -> DesignWarnings.onShortfall(goal, profile, method, trial));
+        return Optional.ofNullable(remedy)
+                .map(trial -> DesignWarnings.onShortfall(goal, profile, method, trial, goal.longestDurationS()));
     }
 
     /**

@@ -13,9 +13,9 @@ import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.simulate.internal.ZeroQuantumAverage;
-import org.spinframe.simulate.internal.ZeroQuantumPair;
-import org.spinframe.simulate.internal.ZeroQuantumSizes;
+import org.spinframe.simulate.zeroquantum.internal.ZeroQuantumAverage;
+import org.spinframe.simulate.zeroquantum.internal.ZeroQuantumPair;
+import org.spinframe.simulate.zeroquantum.internal.ZeroQuantumSizes;
 
 /**
  * The zero-quantum line of a pair of like spins, and the exchange rate that follows from it. Let Q = S₁⁺S₂⁻, and let U be

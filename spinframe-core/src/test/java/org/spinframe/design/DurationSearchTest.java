@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spinframe.Progress;
+import org.spinframe.design.mirror.internal.DurationSearch;
 import org.spinframe.numeric.Vector3;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;

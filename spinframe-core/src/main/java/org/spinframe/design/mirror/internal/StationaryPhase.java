@@ -1,21 +1,23 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
 
 /**
  * The paper's recipe for any mix of lines and bands. The rf sets the size of A₊ by spending time at each amplitude in
  * proportion to the wanted |A₊|², so ν₁(t) is the target's inverse cumulative distribution: constant rf for a line, steps for
  * several, a ramp for a band.
  */
-final class StationaryPhase {
+public final class StationaryPhase {
     private StationaryPhase() {}
 
     /**
      * A line of time share p has |A₊|² = p², and bands of width W and share q have q/(WT). A line counts as a band of
      * width √(W/T), which makes the heights alike when the weights are.
      */
-    static AmplitudeSweep course(DesignGoal goal) {
+    public static AmplitudeSweep course(DesignGoal goal) {
         double bands = goal.targets().stream().mapToDouble(Band::widthHz).sum();
         double once = goal.durationS() / goal.repetitions();
         double lineWidth = Math.max(Math.sqrt(bands / once), 1 / once);

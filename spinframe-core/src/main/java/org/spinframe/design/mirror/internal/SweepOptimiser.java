@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +21,8 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.spinframe.Progress;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Shape;
@@ -30,7 +32,7 @@ import org.spinframe.simulate.PreparedExperiment;
  * Tunes a sweep: a first guess from the predicted resonances, then Powell's BOBYQA against the exact engine. Its effort is
  * counted in arithmetic and not in seconds, so the result does not depend on the machine's speed.
  */
-final class SweepOptimiser {
+public final class SweepOptimiser {
     /** About five seconds on two cores. */
     private static final double BUDGET_FLOPS = 1.8e11;
 
@@ -61,7 +63,8 @@ final class SweepOptimiser {
     /** A course, and its score on the optimiser's points. */
     private record Scored(AmplitudeSweep course, double score) {}
 
-    SweepOptimiser(DesignGoal goal, SweepDiscretisation slicing, ResonancePredictor predictor, Progress progress) {
+    public SweepOptimiser(
+            DesignGoal goal, SweepDiscretisation slicing, ResonancePredictor predictor, Progress progress) {
         this.goal = goal;
         this.slicing = slicing;
         this.progress = progress;
@@ -80,7 +83,7 @@ final class SweepOptimiser {
         return score(tune(points, BUDGET_FLOPS / 2), points);
     }
 
-    AmplitudeSweep tune() {
+    public AmplitudeSweep tune() {
         return tune(objective.points(), BUDGET_FLOPS);
     }
 

@@ -1,10 +1,12 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.spinframe.design.DesignGoal;
+import org.spinframe.design.TransferPair;
 import org.spinframe.effective.EffectiveHamiltonian;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.floquet.VanVleck;
@@ -18,7 +20,7 @@ import org.spinframe.spin.Spin;
  * Predicts where each crystallite is resonant. In second order the C–H couplings scale the protons' nutation down, and the
  * C–C coupling moves the shift difference; both show as single-spin terms of the effective Hamiltonian under constant rf.
  */
-final class ResonancePredictor {
+public final class ResonancePredictor {
     private static final int ORIENTATIONS = 55;
 
     /** The share of the predicted resonances that a sweep leaves out at each end. */
@@ -30,7 +32,7 @@ final class ResonancePredictor {
     private final DesignGoal goal;
     private final Map<Map.Entry<SidebandCondition, Double>, double[]> known = new HashMap<>();
 
-    ResonancePredictor(DesignGoal goal) {
+    public ResonancePredictor(DesignGoal goal) {
         this.goal = goal;
     }
 

@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +9,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.Progress;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
+import org.spinframe.design.TransferProfile;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Shape;
@@ -16,8 +19,8 @@ import org.spinframe.simulate.EvaluationPlan;
 import org.spinframe.simulate.PreparedExperiment;
 
 /** Simulates a shape's profile exactly, on a grid that shows the targets and on a powder that grows where it must. */
-final class ProfileSimulator {
-    static final int RF_PARTS = 7;
+public final class ProfileSimulator {
+    public static final int RF_PARTS = 7;
 
     private static final int[] ORIENTATIONS = {34, 89, 233, 610, 1597};
 
@@ -36,7 +39,7 @@ final class ProfileSimulator {
 
     private final DesignGoal goal;
 
-    ProfileSimulator(DesignGoal goal) {
+    public ProfileSimulator(DesignGoal goal) {
         this.goal = goal;
     }
 
@@ -99,12 +102,12 @@ final class ProfileSimulator {
                 * decade;
     }
 
-    TransferProfile profile(Shape shape, Progress progress) {
+    public TransferProfile profile(Shape shape, Progress progress) {
         return profile(shape, grid(), progress);
     }
 
     /** The profile at some rising differences. */
-    TransferProfile profile(Shape shape, double[] grid, Progress progress) {
+    public TransferProfile profile(Shape shape, double[] grid, Progress progress) {
         double[] transfers = new double[grid.length];
         double[] uncertain = new double[grid.length];
         int[] open = IntStream.range(0, grid.length).toArray();

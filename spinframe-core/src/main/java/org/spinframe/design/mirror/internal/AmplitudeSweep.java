@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *     exchanges only the half of the states in which the proton lies one way along the rf, so it saturates at a transfer of
  *     ½; with the rf reversed, the second reaches the other half.
  */
-record AmplitudeSweep(List<SweepSegment> rising, boolean returning) {
+public record AmplitudeSweep(List<SweepSegment> rising, boolean returning) {
     /** The signed amplitude of each of some even slices. */
     double[] amplitudes(int slices) {
         if (!returning || slices < 2) {

@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * @param high the upper one
  * @param time how long it takes, in any unit common to all parts
  */
-record SweepSegment(double low, double high, double time) {
+public record SweepSegment(double low, double high, double time) {
     /** Parts that may overlap as parts that do not, in rising order: where they overlap their densities add. */
     static List<SweepSegment> sorted(List<SweepSegment> parts) {
         NavigableMap<Double, Double> slopes = new TreeMap<>();

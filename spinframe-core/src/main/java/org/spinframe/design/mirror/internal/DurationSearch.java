@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.spinframe.Progress;
 import org.spinframe.Text;
+import org.spinframe.design.DesignGoal;
 
 /**
  * Finds how long a design must last to give a useful transfer. The transfer grows as the square of the time at first, then
@@ -16,9 +17,9 @@ import org.spinframe.Text;
  * instead, at ever longer durations and at a few differences; tuning adds to what that guess gives. Where the guess never
  * suffices, as under rf so weak that the protons' own couplings misplace it, the search tunes, from the longest design down.
  */
-final class DurationSearch {
+public final class DurationSearch {
     /** The worst transfer that counts as useful. */
-    static final double USEFUL = 0.2;
+    public static final double USEFUL = 0.2;
 
     private static final double STRIDE = 4;
     private static final double NUDGE = 1.25;
@@ -30,20 +31,35 @@ final class DurationSearch {
      * @param durationS the duration
      * @param transfer the transfer
      */
-    record Trial(double durationS, double transfer) {
-        boolean suffices() {
+    public record Trial(double durationS, double transfer) {
+        public boolean suffices() {
             return transfer >= USEFUL;
         }
     }
 
     private final DesignGoal goal;
+    private final DoubleFunction<DesignGoal> goalLasting;
+    private final double longestS;
     private final Progress progress;
     private final ResonancePredictor predictor;
     private final double[] points;
 
-    /** Takes a goal, and the difference at which its design is weakest. */
-    DurationSearch(DesignGoal goal, double weakestHz, Progress progress) {
+    /**
+     * Prepares a search.
+     *
+     * @param goalLasting gives the same goal with another duration
+     * @param longestS the longest duration that a goal may have
+     * @param weakestHz the shift difference at which the goal's own design is weakest
+     */
+    public DurationSearch(
+            DesignGoal goal,
+            DoubleFunction<DesignGoal> goalLasting,
+            double longestS,
+            double weakestHz,
+            Progress progress) {
         this.goal = goal;
+        this.goalLasting = goalLasting;
+        this.longestS = longestS;
         this.progress = progress;
         predictor = new ResonancePredictor(goal);
         points = DoubleStream.concat(
@@ -54,13 +70,12 @@ final class DurationSearch {
     }
 
     /** The shortest trial that suffices, from the goal's own duration on; or else the best of all up to the longest design. */
-    Trial run() {
-        double longest = goal.longestDurationS();
+    public Trial run() {
         DoubleFunction<Trial> untuned = durationS -> trial(durationS, tuner -> tuner.untunedScore(points));
         Trial below = untuned.apply(goal.durationS());
         Trial best = below;
-        while (!below.suffices() && below.durationS < longest) {
-            Trial above = untuned.apply(Math.min(longest, rounded(STRIDE * below.durationS)));
+        while (!below.suffices() && below.durationS < longestS) {
+            Trial above = untuned.apply(Math.min(longestS, rounded(STRIDE * below.durationS)));
             if (above.suffices()) {
                 return between(below, above, untuned);
             }
@@ -72,7 +87,7 @@ final class DurationSearch {
 
     private Trial descend(Trial bestUntuned) {
         DoubleFunction<Trial> tuned = durationS -> trial(durationS, tuner -> tuner.tunedScore(points));
-        Trial above = tuned.apply(goal.longestDurationS());
+        Trial above = tuned.apply(longestS);
         if (!above.suffices()) {
             return above.transfer > bestUntuned.transfer ? above : bestUntuned;
         }
@@ -101,7 +116,7 @@ final class DurationSearch {
     }
 
     private Trial trial(double durationS, ToDoubleFunction<SweepOptimiser> score) {
-        DesignGoal longer = goal.lasting(durationS);
+        DesignGoal longer = goalLasting.apply(durationS);
         Progress part = progress.part("trying " + Text.duration(durationS), 0, 1);
         part.report("", 0);
         return new Trial(

@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,10 +7,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
 import org.spinframe.sequence.Shape;
 
 /** Cuts a sweep into the slices that a spectrometer plays: equal, on its raster, and rounded as they are written. */
-final class SweepDiscretisation {
+public final class SweepDiscretisation {
     /** Steps of a 5 kHz sweep are then well below the 50 Hz that 20 ms resolve. */
     private static final int USUAL_SLICES = 250;
 
@@ -24,7 +26,7 @@ final class SweepDiscretisation {
 
     private final DesignGoal goal;
 
-    SweepDiscretisation(DesignGoal goal) {
+    public SweepDiscretisation(DesignGoal goal) {
         this.goal = goal;
         double once = goal.durationS() / goal.repetitions();
         int given = goal.slices().orElse(0);
@@ -73,12 +75,12 @@ final class SweepDiscretisation {
         return Math.abs(value - Math.rint(value));
     }
 
-    Shape shape(AmplitudeSweep course) {
+    public Shape shape(AmplitudeSweep course) {
         return shape(course, perRepetition, sliceS);
     }
 
     /** A course in other slices than these. A negative amplitude becomes a phase of 180°. */
-    Shape shape(AmplitudeSweep course, int steps, double length) {
+    public Shape shape(AmplitudeSweep course, int steps, double length) {
         double[] once = course.amplitudes(steps);
         double peak = Arrays.stream(once).map(Math::abs).max().orElseThrow();
         // Full scale in tenths of a hertz, and each slice in millionths of it: the digits that a shape file keeps.

@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
 
 /**
  * The resonance condition through which a target is reached: ν₁ = |Δ − n ν_r|.

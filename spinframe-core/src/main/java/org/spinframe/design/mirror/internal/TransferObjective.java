@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
 import org.spinframe.numeric.internal.Grids;
 
 /** What tuning maximises: the worst weighted transfer over the targets, less what leaks into the bands to avoid. */
-final class TransferObjective {
+public final class TransferObjective {
     /** A transfer up to this counts as avoided. */
     static final double LEAK = 0.01;
 
@@ -29,7 +31,7 @@ final class TransferObjective {
     private final DesignGoal goal;
     private final double heaviest;
 
-    TransferObjective(DesignGoal goal) {
+    public TransferObjective(DesignGoal goal) {
         this.goal = goal;
         heaviest = goal.targets().stream().mapToDouble(Band::weight).max().orElseThrow();
     }
@@ -81,7 +83,7 @@ final class TransferObjective {
     }
 
     /** The score of a profile. */
-    double score(double[] differencesHz, double[] transfers) {
+    public double score(double[] differencesHz, double[] transfers) {
         return Arrays.stream(weighted(differencesHz, transfers)).min().orElseThrow()
                 - penalty(differencesHz, transfers);
     }

@@ -1,4 +1,4 @@
-package org.spinframe.simulate.internal;
+package org.spinframe.simulate.zeroquantum.internal;
 
 import java.util.function.DoubleBinaryOperator;
 

@@ -1,4 +1,4 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spinframe.Text;
+import org.spinframe.design.Band;
+import org.spinframe.design.DesignGoal;
+import org.spinframe.design.DesignMethod;
+import org.spinframe.design.SpinGroup;
+import org.spinframe.design.TransferProfile;
 import org.spinframe.sequence.Shape;
 
 /** What a user should know about a design: where it misses, and which other resonances lie near. */
-final class DesignWarnings {
+public final class DesignWarnings {
     /** A target gets less than this share of the profile's peak where the design counts as missing it. */
     private static final double MISSED = 0.5;
 
@@ -25,7 +30,7 @@ final class DesignWarnings {
     private DesignWarnings() {}
 
     /** What can be said without a simulation. */
-    static List<String> onRf(DesignGoal goal, Shape shape) {
+    public static List<String> onRf(DesignGoal goal, Shape shape) {
         List<String> advice = new ArrayList<>();
         double rate = goal.spinning().rateHz();
         double near = Math.max(500, 0.03 * rate);
@@ -71,7 +76,7 @@ final class DesignWarnings {
     }
 
     /** The index of the profile's lowest transfer in the targets, each for its weight. */
-    static int weakest(DesignGoal goal, TransferProfile profile) {
+    public static int weakest(DesignGoal goal, TransferProfile profile) {
         TransferObjective objective = new TransferObjective(goal);
         return IntStream.range(0, profile.transfers().size())
                 .filter(i -> objective.weight(profile.differencesHz().get(i)) > 0)
@@ -89,17 +94,21 @@ final class DesignWarnings {
         return weighted(new TransferObjective(goal), profile, weakest(goal, profile));
     }
 
-    static boolean misses(DesignGoal goal, TransferProfile profile) {
+    public static boolean misses(DesignGoal goal, TransferProfile profile) {
         return worstWeighted(goal, profile) < MISSED * profile.peak();
     }
 
-    static boolean isNextToNothing(DesignGoal goal, TransferProfile profile, DesignMethod method) {
+    public static boolean isNextToNothing(DesignGoal goal, TransferProfile profile, DesignMethod method) {
         return (method == DesignMethod.TUNED ? worstWeighted(goal, profile) : profile.mean(goal.targets())) < WEAK;
     }
 
     /** What a design that transfers next to nothing opens with, given what the search for a duration found. */
-    static String onShortfall(
-            DesignGoal goal, TransferProfile profile, DesignMethod method, DurationSearch.Trial trial) {
+    public static String onShortfall(
+            DesignGoal goal,
+            TransferProfile profile,
+            DesignMethod method,
+            DurationSearch.Trial trial,
+            double longestS) {
         double mean = profile.mean(goal.targets());
         String worst = Text.number(profile.worst(goal.targets()), 2);
         String finding = "This design transfers next to nothing" + (mean < WEAK ? "" : " in a part of the target")
@@ -110,10 +119,10 @@ final class DesignWarnings {
         String miss = misses(goal, profile) && profile.peak() >= WEAK
                 ? " The exact profile misses the target, and peaks at " + peak(profile) + "."
                 : "";
-        return finding + remedy(goal, method, trial) + miss;
+        return finding + remedy(goal, method, trial, longestS) + miss;
     }
 
-    private static String remedy(DesignGoal goal, DesignMethod method, DurationSearch.Trial trial) {
+    private static String remedy(DesignGoal goal, DesignMethod method, DurationSearch.Trial trial, double longestS) {
         String useful = "a worst transfer of " + Text.number(DurationSearch.USEFUL);
         String otherwise = " Spin more slowly, or narrow the target"
                 + (goal.slices().isPresent()
@@ -122,7 +131,7 @@ final class DesignWarnings {
                         ? ", or ease the limits on the rf."
                         : ".");
         if (!trial.suffices()) {
-            return "No duration would do: up to the longest design, " + Text.number(goal.longestDurationS(), 2)
+            return "No duration would do: up to the longest design, " + Text.number(longestS, 2)
                     + " s, the search found none with " + useful + ". The best is " + Text.number(trial.transfer(), 1)
                     + " in " + Text.number(trial.durationS(), 2) + " s." + otherwise;
         }
@@ -142,7 +151,7 @@ final class DesignWarnings {
     }
 
     /** For a design that transfers something: whether it does so everywhere in the targets. */
-    static List<String> onMiss(DesignGoal goal, TransferProfile profile, DesignMethod method) {
+    public static List<String> onMiss(DesignGoal goal, TransferProfile profile, DesignMethod method) {
         double worst = profile.worst(goal.targets());
         if (misses(goal, profile)) {
             return List.of("The exact profile misses the target: the worst transfer there is " + Text.number(worst, 2)
@@ -159,7 +168,7 @@ final class DesignWarnings {
                 : List.of();
     }
 
-    static List<String> onOtherGroups(Map<SpinGroup, TransferProfile> others) {
+    public static List<String> onOtherGroups(Map<SpinGroup, TransferProfile> others) {
         return others.entrySet().stream()
                 .filter(other -> Collections.min(other.getValue().transfers()) < WEAK)
                 .map(other -> "In the " + other.getKey().label() + " groups the worst transfer is only "
@@ -169,7 +178,7 @@ final class DesignWarnings {
     }
 
     /** What leaks into the bands to avoid, and how far the profile can be trusted. */
-    static List<String> onProfile(DesignGoal goal, TransferProfile profile, DesignMethod method) {
+    public static List<String> onProfile(DesignGoal goal, TransferProfile profile, DesignMethod method) {
         List<String> advice = new ArrayList<>();
         long unseen = goal.targets().stream()
                 .filter(target -> Double.isNaN(profile.worst(List.of(target))))

@@ -1,8 +1,9 @@
-package org.spinframe.design;
+package org.spinframe.design.mirror.internal;
 
 import java.util.Arrays;
 import java.util.List;
 import org.spinframe.Progress;
+import org.spinframe.design.DesignGoal;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.RfProfile;
 import org.spinframe.experiment.Simulation;
@@ -12,16 +13,16 @@ import org.spinframe.simulate.ExactEngine;
 import org.spinframe.simulate.PreparedExperiment;
 
 /** The exact transfer of proton timelines at some shift differences. */
-final class TransferSimulator {
+public final class TransferSimulator {
     /** The error that time steps may cause in a profile. */
-    static final double TOLERANCE = 1e-3;
+    public static final double TOLERANCE = 1e-3;
 
     private final DesignGoal goal;
 
     private final RfProfile rf;
     private final double tolerance;
 
-    TransferSimulator(DesignGoal goal, RfProfile rf, double tolerance) {
+    public TransferSimulator(DesignGoal goal, RfProfile rf, double tolerance) {
         this.goal = goal;
 
         this.rf = rf;
@@ -29,7 +30,7 @@ final class TransferSimulator {
     }
 
     /** A proton timeline at one shift difference. */
-    record Trial(Element timeline, double differenceHz) {}
+    public record Trial(Element timeline, double differenceHz) {}
 
     static List<Trial> trials(Element timeline, double[] differencesHz) {
         return Arrays.stream(differencesHz)
@@ -38,7 +39,7 @@ final class TransferSimulator {
     }
 
     /** The experiment, without a powder. */
-    Experiment experiment(Trial trial) {
+    public Experiment experiment(Trial trial) {
         return goal.pair()
                 .experiment(goal.spinning(), trial.timeline, trial.differenceHz)
                 .withRfProfile(rf);

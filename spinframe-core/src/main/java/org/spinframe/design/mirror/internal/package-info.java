@@ -1,0 +1,5 @@
+/** Not API. */
+@NullMarked
+package org.spinframe.design.mirror.internal;
+
+import org.jspecify.annotations.NullMarked;

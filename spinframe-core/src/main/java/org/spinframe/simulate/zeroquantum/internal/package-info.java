@@ -1,0 +1,5 @@
+/** Not API. */
+@NullMarked
+package org.spinframe.simulate.zeroquantum.internal;
+
+import org.jspecify.annotations.NullMarked;
