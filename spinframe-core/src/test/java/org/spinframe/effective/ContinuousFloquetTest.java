@@ -1,8 +1,8 @@
 package org.spinframe.effective;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.spinframe.effective.MatrixDistance.relative;
 import static org.spinframe.testing.Samples.C;
 import static org.spinframe.testing.Samples.CRYSTAL;
 import static org.spinframe.testing.Samples.H;
@@ -17,23 +17,15 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spinframe.design.TransferPair;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.frame.Frame;
-import org.spinframe.frame.Trajectory;
-import org.spinframe.frame.TrajectorySpectrum;
-import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
-import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.Vector3;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
-import org.spinframe.simulate.ExactEngine;
-import org.spinframe.spin.Component;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Isotope;
@@ -42,11 +34,8 @@ import org.spinframe.spin.Tensor;
 import org.spinframe.testing.Dense;
 import org.spinframe.testing.Samples;
 
+/** The orders of the effective Hamiltonian, against exact propagators and closed forms. */
 class ContinuousFloquetTest {
-    private static double relative(ComplexMatrix one, ComplexMatrix other) {
-        return one.minus(other).norm() / other.norm();
-    }
-
     @ParameterizedTest
     @CsvSource({"13C 13C 1H,RF", "2H 15N,RF", "23Na 13C,RF_AND_SHIFT", "15N 15N 15N,RF_SHIFT_AND_CSA"})
     void thePropagatorErrorFallsAsTheNextPowerOfTheCouplings(String isotopes, Frame frame) {
@@ -71,59 +60,6 @@ class ContinuousFloquetTest {
             }
             assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isCloseTo(order + 1, within(0.1));
         }
-    }
-
-    @Property(tries = 10, seed = "2")
-    void frequencyAndTimeGiveTheSameOrders(@ForAll long seed) {
-        Samples samples = new Samples(seed);
-        SpinSystem system = samples.system();
-        Experiment experiment = samples.observed(
-                system, Spinning.magicAngle(2e4), PulseSequence.EMPTY.with(system.isotope(0), samples.timeline(0, 1)));
-        ContinuousFloquet theory =
-                ContinuousFloquet.of(experiment, List.of(Frame.values()).get(Math.floorMod(seed, 3)));
-        ComplexMatrix first = theory.toOrder(1).at(CRYSTAL).matrix();
-        assertThat(relative(theory.spectrum(CRYSTAL).matrixAt(0), first)).isLessThan(1e-7);
-        ComplexMatrix both = theory.at(CRYSTAL).matrix();
-        assertThat(theory.spectrum(CRYSTAL).effective(1e-6).matrix().minus(both).norm())
-                .isLessThanOrEqualTo(1e-5 * both.minus(first).norm());
-    }
-
-    @Test
-    void theSpectrumIsTheTrajectorysMovedByTheRotorsHarmonics() {
-        Experiment experiment = Experiment.of(
-                Samples.pair(C, H, -2e4, 0, 0),
-                Spinning.magicAngle(2e4),
-                PulseSequence.on(H, new Element.Ramp(1e4, 3e4, 0, 5e-4)));
-        TrajectorySpectrum moved =
-                Trajectory.of(experiment, "B", Frame.RF).spectrum(3e3 + 4e4, 3e3 + 2e4, 3e3 - 2e4, 3e3 - 4e4);
-        Complex expected = IntStream.range(0, 4)
-                .mapToObj(i -> harmonic(new EulerAngles(0, 0, 0), new int[] {-2, -1, 1, 2}[i])
-                        .times(-4e4)
-                        .times(moved.at(i).get(2, 1)))
-                .reduce(Complex::plus)
-                .orElseThrow();
-        EffectiveTerm term = ContinuousFloquet.of(experiment, Frame.RF).spectrum(CRYSTAL).termsAt(3e3).stream()
-                .filter(each -> each.label().equals("A.z*B.y"))
-                .findFirst()
-                .orElseThrow();
-        assertThat(expected.abs()).isGreaterThan(1);
-        assertThat(term.valueHz().minus(expected).abs()).isLessThan(1e-3);
-    }
-
-    /** The harmonic of G = (3 cos²θ − 1)/2 for a bond. */
-    private static Complex harmonic(EulerAngles bond, int n) {
-        return IntStream.range(0, 8)
-                .mapToObj(k -> {
-                    Rotation rotor = new EulerAngles(45 * k, Spinning.MAGIC_ANGLE_DEG, 0).rotation();
-                    double cosine = bond.rotation()
-                            .after(CRYSTAL.orientation().rotation())
-                            .after(rotor)
-                            .apply(Vector3.Z)
-                            .z();
-                    return Complex.phasor(-n * k * Math.PI / 4).times((1.5 * cosine * cosine - 0.5) / 8);
-                })
-                .reduce(Complex::plus)
-                .orElseThrow();
     }
 
     @Test
@@ -234,62 +170,5 @@ class ContinuousFloquetTest {
         assertThat(Math.abs(three)).isGreaterThan(1e-3);
         assertThat(theory.apply(all).at(CRYSTAL).valueHz(2, "A.x*B.y*C.z").re()).isCloseTo(three, within(1e-6));
         assertThat(theory.apply(all).trust(CRYSTAL).estimated()).isTrue();
-    }
-
-    @Property(tries = 10, seed = "6")
-    void theEffectiveEngineMeetsItsTolerance(@ForAll long seed) {
-        Samples samples = new Samples(seed);
-        Experiment experiment = samples.experiment(samples.system());
-        assertThat(new EffectiveEngine(1e-4)
-                        .inFrame(List.of(Frame.values()).get(Math.floorMod(seed, 3)))
-                        .simulate(experiment)
-                        .distanceTo(new ExactEngine(1e-7).simulate(experiment)))
-                .isLessThan(1e-4);
-    }
-
-    @Test
-    void oneWindowMissesASweepThatShortOnesFollow() {
-        Experiment experiment = TransferPair.methylene()
-                .experiment(Spinning.magicAngle(5e4), new Element.Ramp(9e3, 12e3, 0, 4e-3), 1e4)
-                .withPoints(2)
-                .withPowder(Powder.spiral(2));
-        Simulation whole = new EffectiveEngine(1e-3).toOrder(2).withWindowS(1).simulate(experiment);
-        double exact = Samples.signal(experiment).end().re();
-        assertThat(exact).isGreaterThan(0.03);
-        assertThat(whole.signals().get(0).end().abs()).isLessThan(exact / 5);
-        assertThat(whole.estimatedError()).isGreaterThan(0.7 * exact);
-        assertThat(new EffectiveEngine(1e-3)
-                        .toOrder(2)
-                        .withWindowS(5e-6)
-                        .simulate(experiment)
-                        .estimatedError())
-                .isLessThan(exact / 10);
-    }
-
-    /** A rotating field over whole periods, outside NMR: H̄² = −(a²/2ω) σz/2 and nothing in first order. */
-    @Test
-    void anyHamiltonianHasTheSameTheory() {
-        Function<Double, TimeDependentHamiltonian> rotating =
-                size -> TimeDependentHamiltonian.of(6 * Math.PI, Component.X.matrix(2), time -> size * Math.cos(time))
-                        .plus(Component.Y.matrix(2), time -> size * Math.sin(time));
-        ComplexMatrix expected = Component.Z.matrix(2).times(-0.005);
-        assertThat(rotating.apply(0.1).effective().get(0).norm()).isLessThan(1e-13);
-        assertThat(relative(rotating.apply(0.1).effective().get(1), expected)).isLessThan(1e-10);
-        assertThat(relative(rotating.apply(0.1).secondOrderFromSpectrum(1e-7), expected))
-                .isLessThan(1e-6);
-        assertThat(relative(
-                        rotating.apply(0.1).spectrum(1),
-                        Component.MINUS.matrix(2).times(0.05)))
-                .isLessThan(1e-10);
-        assertThat(rotating.apply(0.04).propagatorError(3)
-                        / rotating.apply(0.02).propagatorError(3))
-                .isCloseTo(16, within(1.0));
-        TimeDependentHamiltonian jumping =
-                TimeDependentHamiltonian.of(1, Component.X.matrix(2), time -> time < 0.3 ? 1 : 0);
-        assertThatThrownBy(jumping::effective).hasMessageContaining("withEdges");
-        assertThat(relative(
-                        jumping.withEdges(0.3).effective().get(0),
-                        Component.X.matrix(2).times(0.3)))
-                .isLessThan(1e-13);
     }
 }

@@ -2,17 +2,16 @@ package org.spinframe.sequence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.spinframe.sequence.SequenceRuns.end;
 import static org.spinframe.testing.Samples.C;
 import static org.spinframe.testing.Samples.H;
 import static org.spinframe.testing.Samples.N;
 import static org.spinframe.testing.Samples.pair;
 import static org.spinframe.testing.Samples.times;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,76 +21,14 @@ import org.spinframe.effective.EffectiveTerm;
 import org.spinframe.effective.OperatorBasis;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
-import org.spinframe.floquet.ScalingFactor;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.Vector3;
 import org.spinframe.powder.Crystallite;
-import org.spinframe.powder.Powder;
-import org.spinframe.spin.EulerAngles;
-import org.spinframe.spin.Interaction;
 import org.spinframe.spin.SpinSystem;
-import org.spinframe.spin.Tensor;
-import org.spinframe.testing.Samples;
 
-/** Each named sequence does what it is known for. */
-class NamedSequencesTest {
+/** Each recoupling sequence does what it is known for. */
+class RecouplingTest {
     private static final SpinSystem METHYLENE = TransferPair.methylene().system();
-
-    private static double[] run(
-            SpinSystem system, double spinningHz, PulseSequence sequence, String start, String detect, int points) {
-        return Samples.signal(Experiment.of(system, Spinning.magicAngle(spinningHz), sequence)
-                        .observing(start, detect)
-                        .withPoints(points)
-                        .withPowder(Powder.spiral(233)))
-                .re();
-    }
-
-    private static double end(
-            SpinSystem system, double spinningHz, PulseSequence sequence, String start, String detect) {
-        return run(system, spinningHz, sequence, start, detect, 2)[1];
-    }
-
-    private static double lowest(double[] values) {
-        return Arrays.stream(values).min().orElseThrow();
-    }
-
-    /** A γ-encoded double-quantum sequence transfers at most 0.733 in a powder. */
-    @Test
-    void postC7AndSpc5AndHorrorReachTheGammaEncodedLimit() {
-        assertThat(lowest(run(
-                        pair(C, C, -600, 500, -500),
-                        1e4,
-                        PulseSequence.on(C, times(30, SymmetrySequences.postC7(1e4))),
-                        "A.z",
-                        "B.z",
-                        31)))
-                .isCloseTo(-0.733, within(0.01));
-        assertThat(lowest(run(
-                        pair(C, C, -600, 500, -500),
-                        2e4,
-                        PulseSequence.on(C, times(30, SymmetrySequences.spc5(2e4))),
-                        "A.z",
-                        "B.z",
-                        31)))
-                .isCloseTo(-0.733, within(0.01));
-        assertThat(lowest(run(
-                        pair(C, C, -600, 0, 0),
-                        2e4,
-                        PulseSequence.on(C, Recoupling.horror(6e-3, 2e4)),
-                        "A.x",
-                        "B.x",
-                        61)))
-                .isCloseTo(-0.733, within(0.01));
-    }
-
-    @Test
-    void sr26RecouplesAWeakCouplingInSpiteOfOffsetsAndRfErrors() {
-        PulseSequence sequence = PulseSequence.on(C, times(8, SymmetrySequences.sr26(8e3)));
-        double ideal = end(pair(C, C, -150, 0, 0), 8e3, sequence, "A.z", "B.z");
-        assertThat(ideal).isLessThan(-0.45);
-        assertThat(end(pair(C, C, -150, 2e3, -1e3), 8e3, sequence.scaled(C, 1.03), "A.z", "B.z"))
-                .isCloseTo(ideal, within(0.03));
-    }
 
     @Test
     void rfdrExchangesPolarisationThatSpinningAloneDoesNot() {
@@ -195,43 +132,5 @@ class NamedSequencesTest {
         assertThat(transfer.apply(new Element.Pulse(1e5, 0, 2e-3), 6.6e4)).isLessThan(0.25);
         assertThat(transfer.apply(Recoupling.tangentCp(6e4, 1, 3e4, 4e3, 2e-3, 4e4), 6e4))
                 .isGreaterThan(0.85);
-    }
-
-    /** Under constant rf the proton's CSA and its coupling leave a second-order splitting; modulation removes it. */
-    @Test
-    void tppmSpinalAndXixDecoupleBetterThanConstantRf() {
-        SpinSystem system = SpinSystem.builder()
-                .spin("A", C, Vector3.ZERO)
-                .spin("B", H, new Vector3(0, 0, 1.09))
-                .add(new Interaction.Csa(1, Tensor.axial(5e3, EulerAngles.ZERO)))
-                .build();
-        Function<Element, Double> kept = cycle -> end(
-                system,
-                3e4,
-                PulseSequence.on(H, times((int) Math.round(5e-3 / cycle.durationS()), cycle)),
-                "A.x",
-                "A.x");
-        double lost = 1 - kept.apply(new Element.Pulse(1.3e5, 0, 1e-4));
-        assertThat(lost).isGreaterThan(0.5);
-        assertThat(Stream.of(
-                                Decoupling.tppm(1.3e5, 180, 10),
-                                Decoupling.spinal64(1.3e5, 165),
-                                Decoupling.xix(1.3e5, 2.85 / 3e4))
-                        .map(kept))
-                .allMatch(signal -> 1 - signal < lost / 2);
-        assertThat(kept.apply(Decoupling.xix(1.3e5, 3 / 3e4))).isLessThan(0.5);
-        assertThat(Decoupling.spinal64(1e5, 180).durationS()).isCloseTo(64 * 5e-6, within(1e-15));
-    }
-
-    @Test
-    void fslgAndPmlgRemoveTheHomonuclearCouplingAndScaleTheShift() {
-        for (Element cycle : List.of(Decoupling.fslg(1e5), Decoupling.pmlg(1e5, 9))) {
-            List<ScalingFactor> factors = ScalingFactor.of(PulseSequence.on(H, times(5, cycle)), Spinning.STATIC);
-            assertThat(ScalingFactor.ofShift(factors, H)).isCloseTo(1 / Math.sqrt(3), within(0.005));
-            assertThat(factors)
-                    .filteredOn(factor -> factor.lambda() == 2)
-                    .isNotEmpty()
-                    .allMatch(factor -> factor.value().abs() < 0.01);
-        }
     }
 }

@@ -2,14 +2,11 @@ package org.spinframe.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinframe.testing.Samples.C;
 import static org.spinframe.testing.Samples.H;
-import static org.spinframe.testing.Samples.N;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +18,6 @@ import org.spinframe.experiment.Spinning;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
-import org.spinframe.sequence.Recoupling;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Isotope;
@@ -29,7 +25,8 @@ import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.Tensor;
 import org.spinframe.testing.Samples;
 
-class TextbookTest {
+/** Spectra whose lines the textbooks give in closed form. */
+class LineShapeTest {
     private static double peak(double[] axis, double[] values, double from, double to) {
         return axis[
                 IntStream.range(0, axis.length)
@@ -61,29 +58,6 @@ class TextbookTest {
         assertThat(peak(spectrum.offsetsHz(), spectrum.values().re(), 0, 2e4)).isCloseTo(6e3, within(120.0));
         assertThat(Arrays.stream(spectrum.values().re()).sum() * (spectrum.offsetsHz()[1] - spectrum.offsetsHz()[0]))
                 .isCloseTo(1, within(1e-9));
-    }
-
-    private static double bessel(double order, double x) {
-        return IntStream.range(0, 40)
-                .mapToDouble(k -> Math.pow(-1, k)
-                        * Math.pow(x / 2, 2 * k + order)
-                        / Gamma.gamma(k + 1)
-                        / Gamma.gamma(k + order + 1))
-                .sum();
-    }
-
-    @Test
-    void redorFollowsItsBesselCurve() {
-        Element train = Samples.times(8, Recoupling.redor(5e6, Recoupling.Phases.XY8, 1e4));
-        Signal signal = Samples.signal(
-                Experiment.of(Samples.pair(C, N, 900, 0, 0), Spinning.magicAngle(1e4), PulseSequence.on(N, train))
-                        .observing("A.x", "A.x")
-                        .withPoints(9));
-        for (int point = 1; point < 9; point++) {
-            double x = Math.sqrt(2) * 900 * point * 4e-4;
-            assertThat(signal.at(point).re())
-                    .isCloseTo(Math.sqrt(2) * Math.PI / 4 * bessel(0.25, x) * bessel(-0.25, x), within(1e-3));
-        }
     }
 
     /** δ = −(3/40) (C_Q/ν₀)² (I(I+1) − 3/4) / (I²(2I−1)²) (1 + η²/3), to lower ppm for either sign of γ. */
