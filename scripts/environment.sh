@@ -14,6 +14,7 @@ esac
 
 # The serial collector starts fastest, and a small young generation keeps the memory in use low. Arrays on 64-byte
 # boundaries, and loops unrolled to one vector's length however long they are, make the kernels a third faster.
+# SparkCluster repeats the options for the stack and the kernels, and JavaOptionsTest holds the two equal.
 tuning="-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -Xms192m -Xmn128m -Xss8m
   -XX:ObjectAlignmentInBytes=64 -XX:LoopUnrollLimit=200 -XX:LoopMaxUnroll=8 -XX:-UsePerfData -Xshare:auto -Xlog:disable"
 

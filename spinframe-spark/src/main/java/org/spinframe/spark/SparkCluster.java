@@ -37,6 +37,10 @@ public final class SparkCluster implements Cluster {
 
     private static final double MOST_TASK_FLOPS = 1e12;
 
+    /** Those of scripts/environment.sh, which a cluster lacks, but for the collector, the heap and the start-up. */
+    private static final String EXECUTOR_OPTIONS =
+            "-XX:+IgnoreUnrecognizedVMOptions -Xss8m -XX:+UseParallelGC -XX:ObjectAlignmentInBytes=64 -XX:LoopUnrollLimit=200 -XX:LoopMaxUnroll=8";
+
     /** One class of each jar that the workers need and that Spark itself lacks. */
     private static final List<String> NEEDED = List.of(
             "org.spinframe.spark.SparkCluster",
@@ -130,9 +134,7 @@ public final class SparkCluster implements Cluster {
                 .setIfMissing("spark.app.name", "Spinframe scan of " + recipe.name())
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing(
-                        "spark.executor.extraJavaOptions",
-                        "-XX:+IgnoreUnrecognizedVMOptions -Xss8m -XX:+UseParallelGC -XX:ObjectAlignmentInBytes=64 -XX:LoopUnrollLimit=200 -XX:LoopMaxUnroll=8");
+                .setIfMissing("spark.executor.extraJavaOptions", EXECUTOR_OPTIONS);
         if (master.startsWith("local")) {
             return configuration.setIfMissing("spark.driver.host", "127.0.0.1");
         }
