@@ -78,19 +78,20 @@ public final class Design {
     }
 
     private static Design verified(DesignGoal goal, DesignMethod method, Progress progress) {
-        SweepDiscretisation slicing = new SweepDiscretisation(goal);
-        Shape recipe = slicing.shape(StationaryPhase.course(goal));
-        ProfileSimulator verifier = new ProfileSimulator(goal);
+        SweepDiscretisation discretisation = new SweepDiscretisation(goal);
+        Shape recipe = discretisation.shape(StationaryPhase.sweep(goal));
+        ProfileSimulator profileSimulator = new ProfileSimulator(goal);
         if (method == DesignMethod.ANALYTIC) {
-            return new Design(goal, method, recipe, verifier.profile(recipe, progress), null);
+            return new Design(goal, method, recipe, profileSimulator.profile(recipe, progress), null);
         }
-        Shape tuned = slicing.shape(new SweepOptimiser(goal, slicing, new ResonancePredictor(goal), progress).tune());
-        TransferProfile own = verifier.profile(tuned, progress.part("verifying", 0, 0.5));
+        Shape tuned = discretisation.shape(
+                new SweepOptimiser(goal, discretisation, new ResonancePredictor(goal), progress).tune());
+        TransferProfile own = profileSimulator.profile(tuned, progress.part("verifying", 0, 0.5));
         Design analytic = new Design(
                 goal,
                 DesignMethod.ANALYTIC,
                 recipe,
-                verifier.profile(recipe, progress.part("verifying", 0.5, 1)),
+                profileSimulator.profile(recipe, progress.part("verifying", 0.5, 1)),
                 null);
         return score(goal, own) >= score(goal, analytic.profile)
                 ? new Design(goal, method, tuned, own, analytic)
@@ -99,7 +100,7 @@ public final class Design {
 
     /** The analytic shape alone, at once and without a simulation. */
     public static Shape analyticShape(DesignGoal goal) {
-        return new SweepDiscretisation(goal).shape(StationaryPhase.course(goal));
+        return new SweepDiscretisation(goal).shape(StationaryPhase.sweep(goal));
     }
 
     /** The resonances that lie near a shape's rf or a goal's targets, and what else can be said without a simulation. */

@@ -1,4 +1,11 @@
-/** AM-MIRROR design: from the shift differences to recouple to a proton rf shape, checked by exact simulation. */
+/**
+ * The design of rf shapes. Start at {@code Design}, which finds a proton rf shape for amplitude-modulated MIRROR
+ * recoupling and checks it by exact simulation.
+ *
+ * <p>A {@code DesignGoal} states the {@code Band}s of shift differences to recouple or avoid, the spins (a
+ * {@code SpinGroup}, or any {@code TransferPair}) and the instrument's limits. A {@code DesignMethod} chooses between
+ * the analytic recipe and numerical tuning. The result holds the shape and its {@code TransferProfile}.
+ */
 @NullMarked
 package org.spinframe.design;
 

@@ -52,7 +52,7 @@ public final class ContinuousFloquet {
     private final OperatorBasis basis;
     private final Progress progress;
     private final Schedule schedule;
-    private final List<TensorTerm> letters;
+    private final List<TensorTerm> tensorTerms;
     private @Nullable Route summed;
     private @Nullable Route shared;
     private boolean sharedTried;
@@ -71,12 +71,12 @@ public final class ContinuousFloquet {
     /** An algebra, with the integrals that were last computed in it. */
     private final class Route {
         final CommutatorAlgebra algebra;
-        final EffectiveTerms evaluation;
+        final EffectiveTerms effectiveTerms;
         private volatile Map.@Nullable Entry<EulerAngles, Averages> last;
 
         Route(CommutatorAlgebra algebra) {
             this.algebra = algebra;
-            evaluation = new EffectiveTerms(algebra, basis);
+            effectiveTerms = new EffectiveTerms(algebra, basis);
         }
 
         FrameHamiltonian hamiltonian(EulerAngles crystallite) {
@@ -86,7 +86,7 @@ public final class ContinuousFloquet {
         Averages at(EulerAngles crystallite, Progress shown) {
             Map.Entry<EulerAngles, Averages> known = last;
             if (known != null
-                    && (algebra.members == CommutatorAlgebra.Members.HARMONICS
+                    && (algebra.dependence == CommutatorAlgebra.SpatialDependence.HARMONICS
                             || known.getKey().equals(crystallite))) {
                 return known.getValue();
             }
@@ -108,7 +108,7 @@ public final class ContinuousFloquet {
         this.basis = basis;
         this.progress = progress;
         schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
-        letters = TensorTerm.of(experiment, frame);
+        tensorTerms = TensorTerm.of(experiment, frame);
     }
 
     /** To second order, in the Cartesian basis. */
@@ -135,8 +135,8 @@ public final class ContinuousFloquet {
 
     private synchronized Route summed() {
         if (summed == null) {
-            summed = new Route(
-                    CommutatorAlgebra.of(experiment.system(), letters, CommutatorAlgebra.Members.SUMMED, order));
+            summed = new Route(CommutatorAlgebra.of(
+                    experiment.system(), tensorTerms, CommutatorAlgebra.SpatialDependence.SUMMED, order));
         }
         return summed;
     }
@@ -150,8 +150,8 @@ public final class ContinuousFloquet {
                 sharedTried = true;
                 shared = CommutatorAlgebra.within(
                                 experiment.system(),
-                                letters,
-                                CommutatorAlgebra.Members.HARMONICS,
+                                tensorTerms,
+                                CommutatorAlgebra.SpatialDependence.HARMONICS,
                                 order,
                                 MAX_SHARED_SIZE)
                         .map(Route::new)
@@ -169,13 +169,13 @@ public final class ContinuousFloquet {
     /** One crystallite's Hamiltonian, by integration in time. */
     public EffectiveHamiltonian at(Crystallite crystallite) {
         Route route = route(1);
-        return route.evaluation.at(route.at(crystallite.orientation(), progress).orders, crystallite.orientation());
+        return route.effectiveTerms.at(route.at(crystallite.orientation(), progress).orders, crystallite.orientation());
     }
 
     /** Each term's root mean square over a powder. */
     public EffectiveHamiltonian rms(Powder powder) {
         Route route = route(powder.size());
-        return route.evaluation.rms(powder, orientation -> route.at(orientation, Progress.NONE).orders, progress);
+        return route.effectiveTerms.rms(powder, orientation -> route.at(orientation, Progress.NONE).orders, progress);
     }
 
     /**
@@ -187,7 +187,7 @@ public final class ContinuousFloquet {
                 .powder()
                 .orElseGet(() -> frameTurnsWithCrystallite()
                         ? Powder.spiral(610)
-                        : EffectiveTerms.exactPowder(letters, order, SampleMotion.of(experiment)));
+                        : EffectiveTerms.exactPowder(tensorTerms, order, SampleMotion.of(experiment)));
     }
 
     /** U_frame(T) exp(−iH̄T) of a crystallite, for up to 2048 states. */
@@ -195,10 +195,10 @@ public final class ContinuousFloquet {
         return propagator(route(1), new MatrixRepresentation(experiment.system()), crystallite.orientation());
     }
 
-    private ComplexMatrix propagator(Route route, MatrixRepresentation dense, EulerAngles crystallite) {
+    private ComplexMatrix propagator(Route route, MatrixRepresentation representation, EulerAngles crystallite) {
         Averages averages = route.at(crystallite, Progress.NONE);
-        ComplexMatrix sum =
-                dense.matrix(route.evaluation.assemblies(), route.evaluation.assemble(averages.orders, crystallite));
+        ComplexMatrix sum = representation.matrix(
+                route.effectiveTerms.contractions(), route.effectiveTerms.contract(averages.orders, crystallite));
         return SpinRotations.propagator(experiment.system(), averages.frames)
                 .times(sum.propagator(schedule.duration()));
     }
@@ -229,18 +229,18 @@ public final class ContinuousFloquet {
     }
 
     private Optional<Trust> measure(Route route, Powder powder) {
-        MatrixRepresentation dense = new MatrixRepresentation(experiment.system());
-        double flops = route.algebra.members == CommutatorAlgebra.Members.SUMMED
+        MatrixRepresentation representation = new MatrixRepresentation(experiment.system());
+        double flops = route.algebra.dependence == CommutatorAlgebra.SpatialDependence.SUMMED
                 ? 30 * route.algebra.work() * Math.min(1e4, schedule.pieces())
                 : 0;
         return PropagatorError.measure(
-                experiment, powder, flops, crystallite -> propagator(route, dense, crystallite), progress);
+                experiment, powder, flops, crystallite -> propagator(route, representation, crystallite), progress);
     }
 
     /** The paper's own route for one crystallite: S(Ω), and the first two orders from it. */
     public HamiltonianSpectrum spectrum(Crystallite crystallite) {
         CommutatorAlgebra algebra = CommutatorAlgebra.of(
-                experiment.system(), letters, CommutatorAlgebra.Members.SUMMED, Math.min(2, order));
+                experiment.system(), tensorTerms, CommutatorAlgebra.SpatialDependence.SUMMED, Math.min(2, order));
         return new HamiltonianSpectrum(
                 new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite.orientation()), basis);
     }

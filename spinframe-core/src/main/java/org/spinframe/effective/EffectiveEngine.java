@@ -61,16 +61,19 @@ public final class EffectiveEngine implements Engine {
 
     @Override
     public Simulation simulate(Experiment experiment, Progress progress) {
-        MatrixRepresentation dense = new MatrixRepresentation(experiment.system());
+        MatrixRepresentation representation = new MatrixRepresentation(experiment.system());
         Observables observables = Observables.of(experiment);
         CommutatorAlgebra algebra = CommutatorAlgebra.of(
-                experiment.system(), TensorTerm.of(experiment, frame), CommutatorAlgebra.Members.SUMMED, order);
-        EffectiveTerms evaluation = new EffectiveTerms(algebra, OperatorBasis.CARTESIAN);
+                experiment.system(),
+                TensorTerm.of(experiment, frame),
+                CommutatorAlgebra.SpatialDependence.SUMMED,
+                order);
+        EffectiveTerms effectiveTerms = new EffectiveTerms(algebra, OperatorBasis.CARTESIAN);
         double duration = experiment.sequence().durationS();
         double interval = duration / Math.max(1, experiment.points() - 1);
         // The Magnus series is sure to converge while ‖H‖ times the window stays near 1.
-        double norm = Math.sqrt(algebra.letters.stream()
-                .mapToDouble(letter -> Math.pow(letter.norm(experiment.system()), 2))
+        double norm = Math.sqrt(algebra.tensorTerms.stream()
+                .mapToDouble(tensorTerm -> Math.pow(tensorTerm.norm(experiment.system()), 2))
                 .sum());
         double first = windowS.orElse(interval / Math.max(1, Math.ceil(interval * norm)));
         if (duration / first > MAX_WINDOWS) {
@@ -79,7 +82,8 @@ public final class EffectiveEngine implements Engine {
                     "Use longer ones, or the exact engine");
         }
         Function<Experiment, Refinement.Solver> solver = part -> {
-            WindowedPropagation windows = new WindowedPropagation(part, frame, algebra, evaluation, dense, observables);
+            WindowedPropagation windows =
+                    new WindowedPropagation(part, frame, algebra, effectiveTerms, representation, observables);
             return (orientation, gammaAngles, level) ->
                     windows.signals(orientation, gammaAngles, Math.scalb(first, -level), progress);
         };

@@ -26,7 +26,7 @@ public final class HamiltonianSpectrum {
 
     private final CommutatorAlgebra algebra;
     private final OperatorBasis basis;
-    private final EffectiveTerms evaluation;
+    private final EffectiveTerms effectiveTerms;
     private final Waveforms samples;
     private final double duration;
     private double bandwidth;
@@ -34,7 +34,7 @@ public final class HamiltonianSpectrum {
     HamiltonianSpectrum(FrameHamiltonian hamiltonian, OperatorBasis basis) {
         this.basis = basis;
         algebra = hamiltonian.algebra;
-        evaluation = new EffectiveTerms(algebra, basis);
+        effectiveTerms = new EffectiveTerms(algebra, basis);
         duration = hamiltonian.schedule.duration();
         samples = new Waveforms(algebra.space(1).size());
         FrameWalk walk = new FrameWalk(hamiltonian.fields);
@@ -53,8 +53,8 @@ public final class HamiltonianSpectrum {
 
     private List<double[]> assembled(double frequencyHz) {
         return Arrays.stream(samples.transform(2 * Math.PI * frequencyHz, 0))
-                .map(part -> evaluation
-                        .assemble(new double[][] {mean(part)}, EulerAngles.ZERO)
+                .map(part -> effectiveTerms
+                        .contract(new double[][] {mean(part)}, EulerAngles.ZERO)
                         .get(0))
                 .toList();
     }
@@ -65,18 +65,20 @@ public final class HamiltonianSpectrum {
 
     /** S(2πf)/2π as product operators with complex coefficients, strongest first. */
     public List<EffectiveTerm> termsAt(double frequencyHz) {
-        BasisExpansion reader = new BasisExpansion(algebra.system, basis);
-        SpatialContraction assembly = evaluation.assemblies().get(0);
+        BasisExpansion expansion = new BasisExpansion(algebra.system, basis);
+        SpatialContraction contraction = effectiveTerms.contractions().get(0);
         List<double[]> parts = assembled(frequencyHz);
-        return reader.terms(1, assembly, reader.coefficients(assembly, parts.get(0), parts.get(1)), 0);
+        return expansion.terms(1, contraction, expansion.coefficients(contraction, parts.get(0), parts.get(1)), 0);
     }
 
     /** S(2πf) in rad/s, for up to 2048 states. */
     public ComplexMatrix matrixAt(double frequencyHz) {
-        MatrixRepresentation dense = new MatrixRepresentation(algebra.system);
-        List<SpatialContraction> first = evaluation.assemblies().subList(0, 1);
+        MatrixRepresentation representation = new MatrixRepresentation(algebra.system);
+        List<SpatialContraction> first = effectiveTerms.contractions().subList(0, 1);
         List<double[]> parts = assembled(frequencyHz);
-        return dense.matrix(first, parts.subList(0, 1)).plus(Complex.I, dense.matrix(first, parts.subList(1, 2)));
+        return representation
+                .matrix(first, parts.subList(0, 1))
+                .plus(Complex.I, representation.matrix(first, parts.subList(1, 2)));
     }
 
     /**
@@ -88,8 +90,8 @@ public final class HamiltonianSpectrum {
         double[][] orders = new double[algebra.order][];
         orders[0] = mean(samples.transform(0, 0)[0]);
         if (algebra.order > 1) {
-            double strongest = algebra.letters.stream()
-                    .mapToDouble(letter -> letter.term.bound())
+            double strongest = algebra.tensorTerms.stream()
+                    .mapToDouble(tensorTerm -> tensorTerm.term.bound())
                     .max()
                     .orElse(0);
             orders[1] = PrincipalValue.secondOrder(
@@ -99,8 +101,8 @@ public final class HamiltonianSpectrum {
                     algebra.space(2).size(),
                     Checks.tolerance(tolerance),
                     1e-6 * strongest,
-                    algebra.bracket(2)::add);
+                    algebra.commutator(2)::add);
         }
-        return evaluation.at(orders, EulerAngles.ZERO);
+        return effectiveTerms.at(orders, EulerAngles.ZERO);
     }
 }

@@ -168,12 +168,13 @@ public final class TimeDependentHamiltonian {
                 });
         ComplexMatrix sum = ComplexMatrix.zero(operators.get(0).size());
         for (int j = 0; j < count; j++) {
-            sum = sum.plus(bracket(operators.get(j), combine(Arrays.copyOfRange(pairs, j * count, (j + 1) * count))));
+            sum = sum.plus(
+                    commutator(operators.get(j), combine(Arrays.copyOfRange(pairs, j * count, (j + 1) * count))));
         }
         return sum;
     }
 
-    private static ComplexMatrix bracket(ComplexMatrix one, ComplexMatrix other) {
+    private static ComplexMatrix commutator(ComplexMatrix one, ComplexMatrix other) {
         return one.commutator(other).times(new Complex(0, -1));
     }
 
@@ -195,10 +196,10 @@ public final class TimeDependentHamiltonian {
                             count);
                 }
                 double weight = panel.length() * panel.rule().weight(node);
-                ComplexMatrix inner =
-                        bracket(combine(panel.values()[node]), combine(running)).times(weight);
+                ComplexMatrix inner = commutator(combine(panel.values()[node]), combine(running))
+                        .times(weight);
                 second = second.plus(inner);
-                third = third.plus(bracket(combine(running), inner));
+                third = third.plus(commutator(combine(running), inner));
                 Loops.add(total, weight, panel.values()[node], count);
             }
             before = total;
@@ -207,7 +208,10 @@ public final class TimeDependentHamiltonian {
         return List.of(
                 first.times(1 / duration),
                 second.times(0.5 / duration),
-                bracket(first, second).times(0.25).minus(third.times(1.0 / 3)).times(1 / duration));
+                commutator(first, second)
+                        .times(0.25)
+                        .minus(third.times(1.0 / 3))
+                        .times(1 / duration));
     }
 
     /** The exact U(T), by fourth-order steps that are halved until it changes by less than 10⁻¹⁰. */
@@ -234,7 +238,7 @@ public final class TimeDependentHamiltonian {
                 ComplexMatrix late = at(panel.start() + (step + 0.5 + Math.sqrt(3) / 6) * length);
                 total = early.plus(late)
                         .times(0.5)
-                        .plus(bracket(late, early).times(Math.sqrt(3) / 12 * length))
+                        .plus(commutator(late, early).times(Math.sqrt(3) / 12 * length))
                         .propagator(length)
                         .times(total);
             }

@@ -17,13 +17,16 @@ import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.internal.SpinRotations;
 
-/** Propagates one crystallite window by window, each with its own frame and its own effective Hamiltonian. */
+/**
+ * Simulates one crystallite by average Hamiltonian theory. The sequence is cut into windows of equal length, each with
+ * an interaction frame and a Magnus expansion of its own, and the windows' propagators are multiplied.
+ */
 final class WindowedPropagation {
     private final Experiment experiment;
     private final Frame frame;
     private final CommutatorAlgebra algebra;
-    private final EffectiveTerms evaluation;
-    private final MatrixRepresentation dense;
+    private final EffectiveTerms effectiveTerms;
+    private final MatrixRepresentation representation;
     private final Observables observables;
     private final Schedule schedule;
 
@@ -31,14 +34,14 @@ final class WindowedPropagation {
             Experiment experiment,
             Frame frame,
             CommutatorAlgebra algebra,
-            EffectiveTerms evaluation,
-            MatrixRepresentation dense,
+            EffectiveTerms effectiveTerms,
+            MatrixRepresentation representation,
             Observables observables) {
         this.experiment = experiment;
         this.frame = frame;
         this.algebra = algebra;
-        this.evaluation = evaluation;
-        this.dense = dense;
+        this.effectiveTerms = effectiveTerms;
+        this.representation = representation;
         this.observables = observables;
         schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
     }
@@ -72,8 +75,8 @@ final class WindowedPropagation {
 
     private ComplexMatrix propagator(MagnusExpansion magnus, double from, double to) {
         MagnusExpansion.Integrals integrals = magnus.between(from, to);
-        ComplexMatrix average =
-                dense.matrix(evaluation.assemblies(), evaluation.assemble(magnus.orders(integrals), EulerAngles.ZERO));
+        ComplexMatrix average = representation.matrix(
+                effectiveTerms.contractions(), effectiveTerms.contract(magnus.orders(integrals), EulerAngles.ZERO));
         return SpinRotations.propagator(experiment.system(), integrals.frames).times(average.propagator(to - from));
     }
 }

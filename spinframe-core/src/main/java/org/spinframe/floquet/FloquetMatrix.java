@@ -14,8 +14,12 @@ import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Loops;
 
 /**
- * The truncated Floquet matrix H_F = Σ F_n ⊗ H⁽ⁿ⁾ + Σ nω, never formed: only its product with columns is, from the elements
- * of the components that are not zero. Columns are arrays by real or imaginary part, spin row, and then site · width + column.
+ * The truncated Floquet matrix H_F = Σ F_n ⊗ H⁽ⁿ⁾ + Σ nω of J. H. Shirley, Phys. Rev. 138, B979 (1965). H⁽ⁿ⁾ are the
+ * Hamiltonian's Fourier components, and F_n raises the Fourier indices by n. A site is one choice of Fourier index for
+ * every mode; the central site has them all 0.
+ *
+ * <p>The matrix is never formed: only its product with columns is, from the elements of the components that are not
+ * zero. Columns are arrays by real or imaginary part, spin row, and then site · width + column.
  */
 final class FloquetMatrix {
     /** The numbers in one set of columns. */

@@ -12,9 +12,9 @@ import org.spinframe.numeric.internal.Loops;
 import org.spinframe.spin.EulerAngles;
 
 /**
- * Shirley's formula U(t + δ, t) = Σ ⟨n| exp(−iH_F δ) |0⟩ e^(inω(t + δ)), which holds between periods too. Over a short δ
- * the state spreads to few harmonics, so the truncation does not grow with the sequence; and the same blocks serve every t
- * and every γ angle.
+ * The spins' propagator from the Floquet matrix H_F, by Shirley's formula U(t + δ, t) = Σ ⟨n| exp(−iH_F δ) |0⟩ e^(inω(t
+ * + δ)), which holds between periods too. Over a short δ the state spreads to few harmonics, so the truncation does not
+ * grow with the sequence; and the same blocks serve every t and every γ angle.
  */
 final class FloquetPropagator {
     /** The modulated part's norm times δ. */
@@ -35,7 +35,7 @@ final class FloquetPropagator {
     /** Takes the interval that {@link #across} is to span. */
     FloquetPropagator(
             PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level, double interval, Progress progress) {
-        matrix = shirley(hamiltonian, crystallite, level);
+        matrix = floquetMatrix(hamiltonian, crystallite, level);
         double highest = matrix.frequencies[matrix.sites - 1];
         // The series costs a product for each radian of δ, and each step a sum over sites: this δ makes the two alike.
         double balance = Math.sqrt(highest * hamiltonian.schedule.duration() * 2 * matrix.states / matrix.elements());
@@ -75,7 +75,7 @@ final class FloquetPropagator {
         return limits;
     }
 
-    static FloquetMatrix shirley(PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level) {
+    static FloquetMatrix floquetMatrix(PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level) {
         List<Integer> limits = limits(hamiltonian, level);
         return new FloquetMatrix(hamiltonian.components(crystallite, limits), hamiltonian.rates, limits);
     }

@@ -7,7 +7,10 @@ import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.HermitianEigen;
 import org.spinframe.numeric.internal.Loops;
 
-/** One column of the Floquet space, by real or imaginary part, spin row and site. */
+/**
+ * A vector of Floquet space, the product of the spin states and the Fourier indices. It is held by real or imaginary
+ * part, spin state and site, a site being one choice of Fourier index for every mode.
+ */
 final class FloquetVector {
     private final double[][][] parts;
 

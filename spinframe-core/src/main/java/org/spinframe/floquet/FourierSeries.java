@@ -36,8 +36,9 @@ import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.EulerAngles;
 
 /**
- * The Fourier series of the interaction-frame Hamiltonian. Its modes are the rotor (n), the rf cycle (k) and each spin's
- * effective field (ℓ): a line has the frequency nω_r + kω_m + Σ ℓ ω_eff.
+ * The interaction-frame Hamiltonian of a periodic sequence as the Fourier series of multi-mode Floquet theory. Its
+ * modes are the rotor (n), the rf cycle (k) and each spin's effective field (ℓ). The series is a list of spectral
+ * lines: each is one term's Fourier coefficient at a frequency nω_r + kω_m + Σ ℓ ω_eff.
  */
 final class FourierSeries {
     /** A line's place on every mode: n, k, and then each spin's ℓ. */
@@ -49,9 +50,9 @@ final class FourierSeries {
         }
     }
 
-    /** One letter's coefficient at one frequency. */
-    static final class Line {
-        final int letter;
+    /** The Fourier coefficient of one term of the Hamiltonian at one frequency, in rad/s. */
+    static final class SpectralLine {
+        final int tensorTerm;
         final Index index;
         final double frequency;
         final double[][] components;
@@ -59,8 +60,8 @@ final class FourierSeries {
         /** The root mean square of ‖H‖_F/√dim over a powder, in rad/s. */
         final double strength;
 
-        Line(int letter, Index index, double frequency, double[][] components, double strength) {
-            this.letter = letter;
+        SpectralLine(int tensorTerm, Index index, double frequency, double[][] components, double strength) {
+            this.tensorTerm = tensorTerm;
             this.index = index;
             this.frequency = frequency;
             this.components = components;
@@ -80,9 +81,9 @@ final class FourierSeries {
     final CommutatorAlgebra algebra;
     final RfCycle cycle;
     final double rotorRate;
-    final List<Line> all = new ArrayList<>();
+    final List<SpectralLine> lines = new ArrayList<>();
 
-    /** The largest share of a letter's power that lies beyond the harmonics kept. */
+    /** The largest share of a term's power that lies beyond the harmonics kept. */
     final double omittedPower;
 
     /** Frequencies closer than this are one. */
@@ -94,7 +95,10 @@ final class FourierSeries {
     FourierSeries(Experiment experiment, Frame frame, RfCycle cycle, int order, Progress progress) {
         this.cycle = cycle;
         algebra = CommutatorAlgebra.of(
-                experiment.system(), TensorTerm.of(experiment, frame), CommutatorAlgebra.Members.HARMONICS, order);
+                experiment.system(),
+                TensorTerm.of(experiment, frame),
+                CommutatorAlgebra.SpatialDependence.HARMONICS,
+                order);
         rotorRate = 2 * Math.PI * SampleMotion.of(experiment).rotorModeHz();
         FrameHamiltonian hamiltonian =
                 new FrameHamiltonian(experiment, cycle.schedule, frame, algebra, EulerAngles.ZERO);
@@ -109,7 +113,7 @@ final class FourierSeries {
         double bandwidth =
                 pieces.stream().mapToDouble(hamiltonian::spinBandwidth).max().orElse(0);
         double harmonics = cycle.period == 0 ? 0 : (cycle.periodic ? 2 : 1.2) * bandwidth / cycle.rate() + TAIL;
-        if (harmonics * (2 * bandwidth * length + 3 * pieces.size()) * algebra.letters.size() * 100 > MAX_WORK) {
+        if (harmonics * (2 * bandwidth * length + 3 * pieces.size()) * algebra.tensorTerms.size() * 100 > MAX_WORK) {
             throw new InvalidInputException(
                     "a cycle of " + Text.duration(length) + " has too many Fourier coefficients to list",
                     "Write the sequence as a repeat of its basic cycle");
@@ -119,36 +123,36 @@ final class FourierSeries {
         List<Waveforms> samples = sample(hamiltonian, pieces);
         double[] omitted = new double[samples.size()];
         AtomicInteger done = new AtomicInteger();
-        Parallel.map(samples.size(), letter -> {
+        Parallel.map(samples.size(), tensorTerm -> {
                     progress.report("finding Fourier coefficients", (double) done.getAndIncrement() / samples.size());
-                    return lines(letter, samples.get(letter), omitted);
+                    return linesOf(tensorTerm, samples.get(tensorTerm), omitted);
                 })
-                .forEach(all::addAll);
+                .forEach(lines::addAll);
         omittedPower = Arrays.stream(omitted).max().orElse(0);
     }
 
     private List<Waveforms> sample(FrameHamiltonian hamiltonian, List<Schedule.Piece> pieces) {
-        List<TensorTerm> letters = algebra.letters;
-        List<Waveforms> samples = letters.stream()
-                .map(letter -> new Waveforms(letter.multiplet.size()))
+        List<TensorTerm> tensorTerms = algebra.tensorTerms;
+        List<Waveforms> samples = tensorTerms.stream()
+                .map(tensorTerm -> new Waveforms(tensorTerm.multiplet.size()))
                 .toList();
         FrameWalk walk = new FrameWalk(cycle.fields);
         FrameWalk.Sampler sampler = (time, frames) -> {
             double[][] matrices = FrameHamiltonian.matrices(frames);
-            return letters.stream()
-                    .flatMapToDouble(letter -> Arrays.stream(letter.components(matrices)))
+            return tensorTerms.stream()
+                    .flatMapToDouble(tensorTerm -> Arrays.stream(tensorTerm.components(matrices)))
                     .toArray();
         };
         for (Schedule.Piece piece : pieces) {
             walk.through(piece, 1.3 * hamiltonian.spinBandwidth(piece), sampler, panel -> {
                 int next = 0;
-                for (int letter = 0; letter < letters.size(); letter++) {
+                for (int tensorTerm = 0; tensorTerm < tensorTerms.size(); tensorTerm++) {
                     int from = next;
-                    int to = from + letters.get(letter).multiplet.size();
+                    int to = from + tensorTerms.get(tensorTerm).multiplet.size();
                     double[][] own = Arrays.stream(panel.values())
                             .map(values -> Arrays.copyOfRange(values, from, to))
                             .toArray(double[][]::new);
-                    samples.get(letter).add(new Waveforms.Panel(panel.start(), panel.length(), panel.rule(), own));
+                    samples.get(tensorTerm).add(new Waveforms.Panel(panel.start(), panel.length(), panel.rule(), own));
                     next = to;
                 }
             });
@@ -156,13 +160,13 @@ final class FourierSeries {
         return samples;
     }
 
-    private List<Line> lines(int index, Waveforms samples, double[] omitted) {
-        TensorTerm letter = algebra.letters.get(index);
-        Multiplet multiplet = letter.multiplet;
-        double[] spatial = spatialRms(letter);
+    private List<SpectralLine> linesOf(int index, Waveforms samples, double[] omitted) {
+        TensorTerm tensorTerm = algebra.tensorTerms.get(index);
+        Multiplet multiplet = tensorTerm.multiplet;
+        double[] spatial = spatialRms(tensorTerm);
         double total = squares(new double[][] {samples.panels().get(0).values()[0]});
         double kept = 0;
-        List<Line> lines = new ArrayList<>();
+        List<SpectralLine> lines = new ArrayList<>();
         for (int choice = 0; choice < multiplet.size(); choice++) {
             int[] steps = multiplet.split(choice);
             Integer[] numbers = new Integer[2 + cycle.fields.size()];
@@ -184,15 +188,15 @@ final class FourierSeries {
                 double[][] components = project(samples.transform(frequency, 0), multiplet, projectors, 1 / length);
                 double power = squares(components);
                 kept += power;
-                for (int n = -letter.basis.frequencies();
-                        n <= letter.basis.frequencies() && power > 1e-18 * total;
+                for (int n = -tensorTerm.basis.frequencies();
+                        n <= tensorTerm.basis.frequencies() && power > 1e-18 * total;
                         n++) {
                     numbers[0] = n;
                     numbers[1] = k;
-                    if (n != 0 || letter.firstMember == 0) {
+                    if (n != 0 || tensorTerm.firstHarmonic == 0) {
                         double strength =
                                 spatial[Math.abs(n)] * Math.sqrt(power * multiplet.meanSquare(algebra.system));
-                        lines.add(new Line(
+                        lines.add(new SpectralLine(
                                 index, new Index(List.of(numbers)), frequency + n * rotorRate, components, strength));
                     }
                 }
@@ -236,12 +240,12 @@ final class FourierSeries {
     }
 
     /** The root mean square of each spatial harmonic over all orientations. */
-    private static double[] spatialRms(TensorTerm letter) {
-        Powder powder = EffectiveTerms.exactPowder(List.of(letter), 1, SampleMotion.of(Spinning.STATIC));
-        double[] squares = new double[letter.basis.frequencies() + 1];
+    private static double[] spatialRms(TensorTerm tensorTerm) {
+        Powder powder = EffectiveTerms.exactPowder(List.of(tensorTerm), 1, SampleMotion.of(Spinning.STATIC));
+        double[] squares = new double[tensorTerm.basis.frequencies() + 1];
         for (int index = 0; index < powder.size(); index++) {
             Crystallite crystallite = powder.crystallite(index);
-            double[] series = letter.function.series(crystallite.orientation());
+            double[] series = tensorTerm.function.series(crystallite.orientation());
             Arrays.setAll(
                     squares,
                     n -> squares[n]
@@ -261,17 +265,17 @@ final class FourierSeries {
         return sum;
     }
 
-    /** The sum of some lines as an array over single letters: its real part and its imaginary part. */
-    double[][] sum(List<Line> lines) {
+    /** The sum of some lines as a first-order operator of the algebra: its real part and its imaginary part. */
+    double[][] sum(List<SpectralLine> lines) {
         double[][] sum = new double[2][algebra.space(1).size()];
-        for (Line line : lines) {
-            OperatorSpace.Block block = algebra.space(1).blocks().get(line.letter);
+        for (SpectralLine line : lines) {
+            OperatorSpace.Block block = algebra.space(1).blocks().get(line.tensorTerm);
             int n = line.n();
             int cosine = block.offset()
-                    + (n == 0 ? 0 : 2 * Math.abs(n) - 1 - algebra.letters.get(line.letter).firstMember)
+                    + (n == 0 ? 0 : 2 * Math.abs(n) - 1 - algebra.tensorTerms.get(line.tensorTerm).firstHarmonic)
                             * block.components();
             for (int c = 0; c < block.components(); c++) {
-                // The harmonic is (a − i sign(n) b)/2 of the series' members a and b.
+                // The harmonic is (a − i sign(n) b)/2 for a cosine's coefficient a and a sine's b.
                 sum[0][cosine + c] += (n == 0 ? 1 : 0.5) * line.components[0][c];
                 sum[1][cosine + c] += (n == 0 ? 1 : 0.5) * line.components[1][c];
                 if (n != 0) {

@@ -18,7 +18,7 @@ import org.spinframe.spin.EulerAngles;
 
 /**
  * Finds quasi-energies. Where the modes share a short period they are the eigenphases of that period's propagator. Where
- * they do not, they are the eigenvalues of the Floquet matrix whose vectors weigh most on the central site, found by block
+ * they do not, they are the eigenvalues of the Floquet matrix whose vectors weigh most on the zeroth harmonic, found by block
  * Davidson iteration. Both end in a Hermitian eigenproblem, which degeneracies do not trouble.
  */
 final class QuasiEnergySolver {
@@ -95,7 +95,7 @@ final class QuasiEnergySolver {
     }
 
     private double[] davidson(int level) {
-        FloquetMatrix matrix = FloquetPropagator.shirley(hamiltonian, crystallite, level);
+        FloquetMatrix matrix = FloquetPropagator.floquetMatrix(hamiltonian, crystallite, level);
         int states = matrix.states;
         HermitianEigen centre = new HermitianEigen(matrix.block(matrix.times(matrix.centre()), matrix.sites / 2));
         List<FloquetVector> basis = new ArrayList<>();

@@ -14,7 +14,7 @@ import org.spinframe.effective.internal.TensorTerm;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.experiment.internal.Term;
-import org.spinframe.floquet.FourierSeries.Line;
+import org.spinframe.floquet.FourierSeries.SpectralLine;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.Vector3;
@@ -63,7 +63,7 @@ public final class Resonances {
     private final Experiment experiment;
     private final Frame frame;
     private final RfCycle cycle;
-    private final FourierSeries lines;
+    private final FourierSeries series;
 
     private Resonances(Experiment experiment, Frame frame, Progress progress) {
         if (frame == Frame.RF_SHIFT_AND_CSA) {
@@ -73,7 +73,7 @@ public final class Resonances {
         this.experiment = experiment;
         this.frame = frame;
         cycle = new RfCycle(experiment, frame);
-        lines = new FourierSeries(
+        series = new FourierSeries(
                 experiment,
                 frame,
                 cycle,
@@ -118,21 +118,21 @@ public final class Resonances {
             }
         }
         List<Coefficient> found = new ArrayList<>();
-        for (Line line : new FourierSeries(
+        for (SpectralLine line : new FourierSeries(
                         Experiment.of(probe.build(), Spinning.STATIC, experiment.sequence()),
                         frame,
                         cycle,
                         1,
                         Progress.NONE)
-                .all) {
+                .lines) {
             List<Complex> row = IntStream.range(0, 3)
                     .mapToObj(c -> new Complex(line.components[0][c], line.components[1][c]))
                     .toList();
             List<Integer> numbers = line.index.numbers();
             found.add(new Coefficient(
-                    spins.get(line.letter).name(),
+                    spins.get(line.tensorTerm).name(),
                     numbers.get(1),
-                    numbers.get(2 + line.letter),
+                    numbers.get(2 + line.tensorTerm),
                     line.frequency / (2 * Math.PI),
                     row));
         }
@@ -142,13 +142,13 @@ public final class Resonances {
 
     /** The highest order for which {@link #conditions} looks: 2 for a periodic sequence with up to 24 interactions. */
     public int order() {
-        return lines.algebra.order;
+        return series.algebra.order;
     }
 
     /** The conditions within three widths of being met: up to 80 of each order, strongest first within it. */
     public List<Condition> conditions() {
         double window = 2 * Math.PI * NEARLY * Condition.WIDTH_TIMES_DURATION / cycle.schedule.duration();
-        ResonanceSearch finder = new ResonanceSearch(lines, experiment.spinning());
+        ResonanceSearch finder = new ResonanceSearch(series, experiment.spinning());
         List<Condition> conditions = new ArrayList<>(finder.firstOrder(line -> Math.abs(line.frequency) <= window));
         conditions.sort(Comparator.comparingDouble(condition -> -(float) condition.strengthHz()));
         if (order() == 2) {
@@ -164,14 +164,14 @@ public final class Resonances {
     public Map<String, double[]> strengthsHz(double[] spinningRatesHz) {
         Map<String, double[]> strengths = new LinkedHashMap<>();
         double faint = 1e-4
-                * lines.all.stream().mapToDouble(line -> line.strength).max().orElse(0);
-        for (Line line : lines.all) {
-            Term term = lines.algebra.letters.get(line.letter).term;
+                * series.lines.stream().mapToDouble(line -> line.strength).max().orElse(0);
+        for (SpectralLine line : series.lines) {
+            Term term = series.algebra.tensorTerms.get(line.tensorTerm).term;
             if (term.tensor() != null && line.strength > faint) {
                 double[] sums = strengths.computeIfAbsent(
                         experiment.system().describe(term.source()), key -> new double[spinningRatesHz.length]);
                 for (int i = 0; i < sums.length; i++) {
-                    double half = (line.frequency + line.n() * (2 * Math.PI * spinningRatesHz[i] - lines.rotorRate))
+                    double half = (line.frequency + line.n() * (2 * Math.PI * spinningRatesHz[i] - series.rotorRate))
                             * cycle.schedule.duration()
                             / 2;
                     sums[i] += Math.pow(line.strength * (half == 0 ? 1 : Math.sin(half) / half), 2);

@@ -22,7 +22,10 @@ import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 
-/** Integrates the rotated T₁₀ and T₂₀ of one channel against the rotor's harmonics, repeats by doubling. */
+/**
+ * The time average behind a recoupling sequence's scaling factors: the spin tensors T₁₀ and T₂₀, as one channel's rf
+ * turns them, integrated against the rotor's harmonics e^(imω_r t). Repeats are summed by repeated doubling.
+ */
 final class TensorAverage implements Folding<TensorAverage.Stretch> {
     /** The real components of rank 1 and then of rank 2. */
     private static final int COMPONENTS = 8;

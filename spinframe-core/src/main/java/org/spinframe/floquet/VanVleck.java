@@ -13,7 +13,7 @@ import org.spinframe.effective.internal.EffectiveTerms;
 import org.spinframe.effective.internal.PropagatorError;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.SampleMotion;
-import org.spinframe.floquet.FourierSeries.Line;
+import org.spinframe.floquet.FourierSeries.SpectralLine;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.Rotation;
@@ -34,9 +34,9 @@ public final class VanVleck {
 
     private final Experiment experiment;
     private final Frame frame;
-    private final FourierSeries lines;
+    private final FourierSeries series;
     private final double[][] orders;
-    private final EffectiveTerms evaluation;
+    private final EffectiveTerms effectiveTerms;
     private final Progress progress;
 
     private VanVleck(Experiment experiment, Frame frame, int order, OperatorBasis basis, Progress progress) {
@@ -54,12 +54,12 @@ public final class VanVleck {
         this.experiment = experiment;
         this.frame = frame;
         this.progress = progress;
-        lines = new FourierSeries(
+        series = new FourierSeries(
                 experiment, frame, cycle, Checks.count("the order of standard Floquet theory", order, 1, 2), progress);
-        evaluation = new EffectiveTerms(lines.algebra, basis);
+        effectiveTerms = new EffectiveTerms(series.algebra, basis);
         orders = new double[order][];
-        orders[0] = lines.sum(lines.all.stream()
-                .filter(line -> Math.abs(line.frequency) <= lines.resolution)
+        orders[0] = series.sum(series.lines.stream()
+                .filter(line -> Math.abs(line.frequency) <= series.resolution)
                 .toList())[0];
         if (order == 2) {
             orders[1] = secondOrder();
@@ -78,37 +78,37 @@ public final class VanVleck {
 
     /** With H_ω = A + iB, the pair ±ω gives [H_ω, H_ω†]/ω = 2{A, B}/ω. */
     private double[] secondOrder() {
-        double[] sum = new double[lines.algebra.space(2).size()];
-        List<Line> rising = lines.all.stream()
-                .filter(line -> line.frequency > lines.resolution)
+        double[] sum = new double[series.algebra.space(2).size()];
+        List<SpectralLine> rising = series.lines.stream()
+                .filter(line -> line.frequency > series.resolution)
                 .sorted(Comparator.comparingDouble(line -> line.frequency))
                 .toList();
         for (int from = 0, to = 0; from < rising.size(); from = to) {
-            while (to < rising.size() && rising.get(to).frequency - rising.get(from).frequency <= lines.resolution) {
+            while (to < rising.size() && rising.get(to).frequency - rising.get(from).frequency <= series.resolution) {
                 to++;
             }
-            double[][] parts = lines.sum(rising.subList(from, to));
-            lines.algebra.bracket(2).add(sum, 2 / rising.get(from).frequency, parts[0], parts[1]);
+            double[][] parts = series.sum(rising.subList(from, to));
+            series.algebra.commutator(2).add(sum, 2 / rising.get(from).frequency, parts[0], parts[1]);
             progress.checkCancelled();
         }
         return sum;
     }
 
     public EffectiveHamiltonian at(Crystallite crystallite) {
-        return evaluation.at(orders, crystallite.orientation());
+        return effectiveTerms.at(orders, crystallite.orientation());
     }
 
     /** Each term's root mean square over a powder. */
     public EffectiveHamiltonian rms(Powder powder) {
-        return evaluation.rms(powder, orientation -> orders, progress);
+        return effectiveTerms.rms(powder, orientation -> orders, progress);
     }
 
     /** The experiment's powder, or else one over which {@link #rms} is exact. */
     public Powder powder() {
         return experiment
                 .powder()
-                .orElseGet(() ->
-                        EffectiveTerms.exactPowder(lines.algebra.letters, orders.length, SampleMotion.of(experiment)));
+                .orElseGet(() -> EffectiveTerms.exactPowder(
+                        series.algebra.tensorTerms, orders.length, SampleMotion.of(experiment)));
     }
 
     /**
@@ -116,26 +116,26 @@ public final class VanVleck {
      * norm, or below one turn in the sequence's duration.
      */
     public List<Condition> nearResonances() {
-        double turn = 2 * Math.PI / lines.cycle.schedule.duration();
-        return new ResonanceSearch(lines, experiment.spinning())
-                .firstOrder(line -> Math.abs(line.frequency) > lines.resolution
+        double turn = 2 * Math.PI / series.cycle.schedule.duration();
+        return new ResonanceSearch(series, experiment.spinning())
+                .firstOrder(line -> Math.abs(line.frequency) > series.resolution
                         && Math.abs(line.frequency) < Math.max(turn * (1 - 1e-6), NEAR * line.strength));
     }
 
     /** The largest share of an interaction's power in the harmonics of the rf cycle that were left out. */
     public double omittedPower() {
-        return lines.omittedPower;
+        return series.omittedPower;
     }
 
     /** How well U_frame(T) exp(−iH̄T) matches the exact propagator, over a sample of a powder. */
     public Trust trust(Powder powder) {
-        double duration = lines.cycle.schedule.duration();
-        List<Rotation> frames = lines.cycle.fields.stream()
-                .map(field -> field.turn(lines.cycle.schedule, 0, duration))
+        double duration = series.cycle.schedule.duration();
+        List<Rotation> frames = series.cycle.fields.stream()
+                .map(field -> field.turn(series.cycle.schedule, 0, duration))
                 .toList();
         Function<EulerAngles, ComplexMatrix> propagator =
                 crystallite -> SpinRotations.propagator(experiment.system(), frames)
-                        .times(evaluation.at(orders, crystallite).matrix().propagator(duration));
+                        .times(effectiveTerms.at(orders, crystallite).matrix().propagator(duration));
         return PropagatorError.measure(experiment, powder, 0, propagator, progress)
                 .orElseGet(() -> PropagatorError.estimate(
                         (orders.length == 1 ? of(experiment, frame, 2) : this).rms(powder),

@@ -1,4 +1,15 @@
-/** Standard Floquet theory of periodic sequences, their resonance conditions and their scaling factors. */
+/**
+ * Floquet theory of periodic sequences, in two parts that can be read apart.
+ *
+ * <p>To see what a sequence recouples, start at {@code Resonances}. {@code RfCycle} finds the rf's cycle and each
+ * spin's effective field, {@code FourierSeries} expands the Hamiltonian in their harmonics and the rotor's, and
+ * {@code ResonanceSearch} lists the {@code Condition}s that are met. {@code VanVleck} makes an effective Hamiltonian of
+ * the same series. {@code Symmetry} and {@code ScalingFactor} cover the C and R sequences.
+ *
+ * <p>To see signals simulated, start at {@code FloquetEngine}. {@code PeriodicHamiltonian} gives the Fourier components
+ * as matrices, {@code FloquetMatrix} is Shirley's matrix of them, {@code FloquetPropagator} exponentiates it, and
+ * {@code QuasiEnergySolver} finds its eigenvalues.
+ */
 @NullMarked
 package org.spinframe.floquet;
 

@@ -12,8 +12,9 @@ import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.GaussPanel;
 
 /**
- * From samples of A(f) back to a(t). A trajectory starts and stops abruptly, so its spectrum falls only as 1/f and a
- * plain sum rings at both ends. The ends' values and derivatives are therefore fitted to the outer spectrum, as the
+ * The inverse Fourier transform from samples of a spectrum A(f) back to the trajectory a(t) of a spin's interaction
+ * frame. A trajectory starts and stops abruptly, so its spectrum falls only as 1/f and a plain sum rings at both ends
+ * (the Gibbs phenomenon). The ends' values and derivatives are therefore fitted to the outer spectrum, as the
  * coefficients of a polynomial; only the smooth rest is summed.
  */
 final class InverseTransform {

@@ -119,13 +119,16 @@ public final class Trajectory {
                 .map(hz -> 2 * Math.PI * Checks.frequency("a frequency", hz))
                 .toArray();
         double[][] integrals = schedule.fold(
-                        0, durationS(), field.rotorPeriod(), new SpectrumFolding(field, omegas, progress, durationS()))
+                        0,
+                        durationS(),
+                        field.rotorPeriod(),
+                        new TrajectoryTransform(field, omegas, progress, durationS()))
                 .integrals;
         return new TrajectorySpectrum(
                 durationS(),
                 frequenciesHz,
                 Arrays.stream(integrals)
-                        .map(flat -> SpectrumFolding.matrix(flat).times(1 / durationS()))
+                        .map(flat -> TrajectoryTransform.matrix(flat).times(1 / durationS()))
                         .toList());
     }
 }

@@ -15,7 +15,10 @@ import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 
-/** Reads assembled arrays in a basis: their coefficients, and the labels that go with them. */
+/**
+ * Rewrites an operator from real spherical tensor components into the basis that the user chose, Cartesian or of shift
+ * operators, and labels its product operators.
+ */
 public final class BasisExpansion {
     private final SpinSystem system;
     private final OperatorBasis basis;
@@ -26,14 +29,14 @@ public final class BasisExpansion {
         this.basis = basis;
     }
 
-    /** The real and the imaginary parts of the coefficients of re + i · im, laid out as the assembly is. */
-    public double[][] coefficients(SpatialContraction assembly, double[] re, double[] im) {
+    /** The real and the imaginary parts of the coefficients of re + i · im, laid out as the contraction has them. */
+    public double[][] coefficients(SpatialContraction contraction, double[] re, double[] im) {
         double[][] parts = {re, im};
         if (basis == OperatorBasis.SHIFT) {
             parts = new double[][] {re.clone(), im.clone()};
-            for (SpatialContraction.Part total : assembly.totals()) {
+            for (SpatialContraction.Part total : contraction.totals()) {
                 convert(parts, total);
-                for (SpatialContraction.Part source : assembly.sources(total.multiplet())) {
+                for (SpatialContraction.Part source : contraction.sources(total.multiplet())) {
                     convert(parts, source);
                 }
             }
@@ -118,11 +121,11 @@ public final class BasisExpansion {
     }
 
     /** The terms above a size, strongest first, from coefficients in rad/s. */
-    public List<EffectiveTerm> terms(int order, SpatialContraction assembly, double[][] coefficients, double floor) {
+    public List<EffectiveTerm> terms(int order, SpatialContraction contraction, double[][] coefficients, double floor) {
         List<EffectiveTerm> terms = new ArrayList<>();
-        for (SpatialContraction.Part total : assembly.totals()) {
+        for (SpatialContraction.Part total : contraction.totals()) {
             Multiplet multiplet = total.multiplet();
-            List<SpatialContraction.Part> parts = assembly.sources(multiplet);
+            List<SpatialContraction.Part> parts = contraction.sources(multiplet);
             List<String> descriptions =
                     parts.stream().map(part -> describe(part.sources())).toList();
             for (int component = 0; component < multiplet.size(); component++) {

@@ -13,19 +13,23 @@ import org.spinframe.numeric.internal.RowSums;
 import org.spinframe.spin.SpinSystem;
 
 /**
- * {A, B} = −i[A, B] of an operator of single letters with one of another space. Only blocks that share a spin meet, which
- * keeps the work polynomial in the number of spins. A word of two letters is stored in rising order, since a crystallite's
- * coefficients commute.
+ * The commutator {A, B} = −i[A, B] of a first-order operator A with an operator B of any order, worked out from
+ * structure constants and without matrices.
+ *
+ * <p>Both are polynomials in the spatial coefficients of the Hamiltonian's terms, held as arrays with a block for each
+ * monomial (see {@link OperatorSpace}). Only blocks that share a spin fail to commute, which keeps the work polynomial
+ * in the number of spins. A monomial of two terms is stored in rising order, since the coefficients are numbers and
+ * commute.
  */
 public final class Commutator {
-    /** Which pairs of single letters a bracket holds. */
+    /** Which pairs of first-order terms a commutator holds. */
     enum Pairs {
         ALL,
         /** Each unordered pair once, and counted twice: enough for ∫{H, K}, after an integration by parts. */
         UPPER
     }
 
-    /** Two blocks' part. The result's member is left · leftStride + right · rightStride. */
+    /** What one pair of blocks adds. The result's harmonic has the index left · leftStride + right · rightStride. */
     private record Link(
             OperatorSpace.Block right,
             int column,
@@ -61,7 +65,8 @@ public final class Commutator {
             List<OperatorSpace.Block> partners = new ArrayList<>();
             List<Link> links = new ArrayList<>();
             int width = 0;
-            for (int index = near.nextSetBit(pairs == Pairs.UPPER ? one.word().get(0) : 0);
+            for (int index = near.nextSetBit(
+                            pairs == Pairs.UPPER ? one.monomial().get(0) : 0);
                     index >= 0;
                     index = near.nextSetBit(index + 1)) {
                 OperatorSpace.Block other = right.blocks().get(index);
@@ -91,11 +96,11 @@ public final class Commutator {
                     one.multiplet().rankOf(spin),
                     other.multiplet().rankOf(spin)));
         }
-        int letter = one.word().get(0);
-        boolean swap = other.word().size() == 1 && other.word().get(0) < letter;
-        List<Integer> word = new ArrayList<>(other.word());
-        word.add(swap ? 1 : 0, letter);
-        double factor = pairs == Pairs.UPPER && other.word().get(0) != letter ? 2 : 1;
+        int tensorTerm = one.monomial().get(0);
+        boolean swap = other.monomial().size() == 1 && other.monomial().get(0) < tensorTerm;
+        List<Integer> monomial = new ArrayList<>(other.monomial());
+        monomial.add(swap ? 1 : 0, tensorTerm);
+        double factor = pairs == Pairs.UPPER && other.monomial().get(0) != tensorTerm ? 2 : 1;
         for (StructureConstants table : StructureConstants.of(pattern)) {
             List<Integer> kept = new ArrayList<>();
             int index = 0;
@@ -107,9 +112,9 @@ public final class Commutator {
             List<Integer> ranks = new ArrayList<>(table.ranks);
             ranks.removeIf(rank -> rank == 0);
             OperatorSpace.Block target =
-                    out.block(List.copyOf(word), new Multiplet(List.copyOf(kept), List.copyOf(ranks)));
+                    out.block(List.copyOf(monomial), new Multiplet(List.copyOf(kept), List.copyOf(ranks)));
             links.add(new Link(
-                    other, column, target, table, swap ? 1 : other.members(), swap ? one.members() : 1, factor));
+                    other, column, target, table, swap ? 1 : other.harmonics(), swap ? one.harmonics() : 1, factor));
         }
     }
 
@@ -127,10 +132,10 @@ public final class Commutator {
             }
             for (Link link : row.links) {
                 StructureConstants table = link.table;
-                for (int j = 0; j < link.right.members(); j++) {
+                for (int j = 0; j < link.right.harmonics(); j++) {
                     int from = link.right.offset() + j * link.right.components();
-                    for (int i = isZero(y, from, link.right.components()) ? left.members() : 0;
-                            i < left.members();
+                    for (int i = isZero(y, from, link.right.components()) ? left.harmonics() : 0;
+                            i < left.harmonics();
                             i++) {
                         int own = left.offset() + i * left.components();
                         int to = link.out.offset()
@@ -157,8 +162,8 @@ public final class Commutator {
 
     /**
      * out ← out + Σ {xs[k], ys[k]}. The sums of products come first, as a matrix product, and the structure constants
-     * act once on those. Rows write to blocks of their own, so they may run side by side; that needs a bracket whose words
-     * all begin with the left letter.
+     * act once on those. Rows write to blocks of their own, so they may run side by side; that needs every monomial of
+     * the result to begin with the left term.
      */
     void addSum(double[] out, List<double[]> xs, List<double[]> ys) {
         if (work * xs.size() < PARALLEL_WORK) {
@@ -214,9 +219,9 @@ public final class Commutator {
     private static void contract(double[] out, Row row, double[][] gram) {
         for (Link link : row.links) {
             StructureConstants table = link.table;
-            for (int i = 0; i < row.left.members(); i++) {
+            for (int i = 0; i < row.left.harmonics(); i++) {
                 int own = i * row.left.components();
-                for (int j = 0; j < link.right.members(); j++) {
+                for (int j = 0; j < link.right.harmonics(); j++) {
                     int from = link.column + j * link.right.components();
                     int to = link.out.offset() + (i * link.leftStride + j * link.rightStride) * link.out.components();
                     for (int e = 0; e < table.value.length; e++) {

@@ -10,10 +10,14 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.SpinSystem;
 
-/** The spaces of the first orders of a spin system's Hamiltonian, and the brackets between them. */
+/**
+ * The Lie algebra that a Hamiltonian's terms generate, up to the nested commutators that some order of the Magnus
+ * expansion needs. For each order it holds the layout of that order's operators, and the commutator that leads there
+ * from the order below. It depends on no rf sequence.
+ */
 public final class CommutatorAlgebra {
-    /** How letters depend on the rotor phase. */
-    public enum Members {
+    /** How the terms' Fourier series in the rotor phase are carried. */
+    public enum SpatialDependence {
         /** Harmonic by harmonic: integrals then hold for every crystallite and every rotor phase. */
         HARMONICS,
         /** Summed for one crystallite. */
@@ -21,60 +25,62 @@ public final class CommutatorAlgebra {
     }
 
     public final SpinSystem system;
-    public final List<TensorTerm> letters;
-    public final Members members;
+    public final List<TensorTerm> tensorTerms;
+    public final SpatialDependence dependence;
     public final int order;
 
     private final List<OperatorSpace> spaces = new ArrayList<>();
-    private final List<Commutator> brackets = new ArrayList<>();
+    private final List<Commutator> commutators = new ArrayList<>();
     private final @Nullable Commutator upper;
 
-    private CommutatorAlgebra(SpinSystem system, List<TensorTerm> letters, Members members, int order, int limit) {
+    private CommutatorAlgebra(
+            SpinSystem system, List<TensorTerm> tensorTerms, SpatialDependence dependence, int order, int limit) {
         this.system = system;
-        this.letters = letters;
-        this.members = members;
+        this.tensorTerms = tensorTerms;
+        this.dependence = dependence;
         this.order = order;
-        int[] counts = letters.stream()
-                .mapToInt(letter -> members == Members.HARMONICS ? letter.members() : 1)
+        int[] counts = tensorTerms.stream()
+                .mapToInt(tensorTerm -> dependence == SpatialDependence.HARMONICS ? tensorTerm.harmonics() : 1)
                 .toArray();
         spaces.add(new OperatorSpace(counts, limit));
         for (int index = 0; index < counts.length; index++) {
-            space(1).block(List.of(index), letters.get(index).multiplet);
+            space(1).block(List.of(index), tensorTerms.get(index).multiplet);
         }
         for (int n = 2; n <= order; n++) {
             spaces.add(new OperatorSpace(counts, limit));
-            brackets.add(new Commutator(system, space(1), space(n - 1), space(n), Commutator.Pairs.ALL));
+            commutators.add(new Commutator(system, space(1), space(n - 1), space(n), Commutator.Pairs.ALL));
         }
         upper = order == 2 ? new Commutator(system, space(1), space(1), space(2), Commutator.Pairs.UPPER) : null;
     }
 
     /** The algebra, unless a space would hold more numbers than a limit. */
     public static Optional<CommutatorAlgebra> within(
-            SpinSystem system, List<TensorTerm> letters, Members members, int order, int limit) {
+            SpinSystem system, List<TensorTerm> tensorTerms, SpatialDependence dependence, int order, int limit) {
         try {
-            return Optional.of(new CommutatorAlgebra(system, letters, members, order, limit));
+            return Optional.of(new CommutatorAlgebra(system, tensorTerms, dependence, order, limit));
         } catch (OperatorSpace.TooLarge tooLarge) {
             return Optional.empty();
         }
     }
 
-    public static CommutatorAlgebra of(SpinSystem system, List<TensorTerm> letters, Members members, int order) {
+    public static CommutatorAlgebra of(
+            SpinSystem system, List<TensorTerm> tensorTerms, SpatialDependence dependence, int order) {
         int limit = (int) Math.min(OperatorSpace.MAX_SIZE, Runtime.getRuntime().maxMemory() / 64);
-        return within(system, letters, members, order, limit)
+        return within(system, tensorTerms, dependence, order, limit)
                 .orElseThrow(() -> new InvalidInputException(
-                        "order " + order + " of " + system.spins().size() + " spins with " + letters.size()
+                        "order " + order + " of " + system.spins().size() + " spins with " + tensorTerms.size()
                                 + " interactions has too many terms to hold",
                         "Ask for a lower order, or leave out distant spins"));
     }
 
-    /** The space of words of so many letters. */
-    public OperatorSpace space(int length) {
-        return spaces.get(length - 1);
+    /** The layout of the operators of one order. */
+    public OperatorSpace space(int degree) {
+        return spaces.get(degree - 1);
     }
 
-    /** The bracket that ends in words of so many letters. */
-    public Commutator bracket(int length) {
-        return brackets.get(length - 2);
+    /** The commutator of a first-order operator with one of the order below this one. */
+    public Commutator commutator(int degree) {
+        return commutators.get(degree - 2);
     }
 
     Commutator upper() {
@@ -86,26 +92,27 @@ public final class CommutatorAlgebra {
         return space(1).size() * 20.0
                 + (order == 2
                         ? upper().work()
-                        : order == 3 ? 5 * bracket(2).work() + bracket(3).work() : 0);
+                        : order == 3 ? 5 * commutator(2).work() + commutator(3).work() : 0);
     }
 
-    /** Each letter's series for a crystallite. */
+    /** Each term's Fourier coefficients in the rotor phase, for a crystallite. */
     public double[][] series(EulerAngles crystallite) {
         double[] matrix = crystallite.rotation().matrix();
-        double[][] series = new double[letters.size()][];
-        Arrays.setAll(series, index -> letters.get(index).function.series(matrix));
+        double[][] series = new double[tensorTerms.size()][];
+        Arrays.setAll(series, index -> tensorTerms.get(index).function.series(matrix));
         return series;
     }
 
-    /** What each letter's members are multiplied by for a crystallite. */
+    /** What each term's harmonics are multiplied by for a crystallite; 1 if they are summed already. */
     public double[][] coefficients(EulerAngles crystallite) {
-        double[][] coefficients = members == Members.SUMMED ? new double[letters.size()][] : series(crystallite);
+        double[][] coefficients =
+                dependence == SpatialDependence.SUMMED ? new double[tensorTerms.size()][] : series(crystallite);
         Arrays.setAll(
                 coefficients,
-                index -> members == Members.SUMMED
+                index -> dependence == SpatialDependence.SUMMED
                         ? new double[] {1}
                         : Arrays.copyOfRange(
-                                coefficients[index], letters.get(index).firstMember, coefficients[index].length));
+                                coefficients[index], tensorTerms.get(index).firstHarmonic, coefficients[index].length));
         return coefficients;
     }
 }

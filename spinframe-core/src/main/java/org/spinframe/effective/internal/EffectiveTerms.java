@@ -24,7 +24,11 @@ import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
 import org.spinframe.spin.EulerAngles;
 
-/** Makes effective Hamiltonians from arrays over words: for one crystallite, or as root mean squares over a powder. */
+/**
+ * Lists an effective Hamiltonian's product operators and their sizes: for one crystallite, or as root mean squares over
+ * a powder. Each order comes in as a polynomial in the spatial Fourier coefficients of the interactions, which is
+ * contracted with each crystallite's values of them.
+ */
 public final class EffectiveTerms {
     /** Coefficients below this share of the strongest interaction are the quadrature's error. */
     private static final double NOISE = 2e-9;
@@ -33,39 +37,40 @@ public final class EffectiveTerms {
     private static final int SHARE = 16;
 
     private final CommutatorAlgebra algebra;
-    private final BasisExpansion reader;
-    private final List<SpatialContraction> assemblies = new ArrayList<>();
+    private final BasisExpansion expansion;
+    private final List<SpatialContraction> contractions = new ArrayList<>();
 
     public EffectiveTerms(CommutatorAlgebra algebra, OperatorBasis basis) {
         this.algebra = algebra;
-        reader = new BasisExpansion(algebra.system, basis);
+        expansion = new BasisExpansion(algebra.system, basis);
         for (int order = 1; order <= algebra.order; order++) {
-            assemblies.add(new SpatialContraction(algebra, order));
+            contractions.add(new SpatialContraction(algebra, order));
         }
     }
 
-    public List<SpatialContraction> assemblies() {
-        return assemblies;
+    public List<SpatialContraction> contractions() {
+        return contractions;
     }
 
-    /** Each order's assembled array. */
-    public List<double[]> assemble(double[][] orders, EulerAngles crystallite) {
+    /** Each order's product-operator coefficients for a crystallite. */
+    public List<double[]> contract(double[][] orders, EulerAngles crystallite) {
         double[][] coefficients = algebra.coefficients(crystallite);
         return IntStream.range(0, orders.length)
-                .mapToObj(n -> assemblies.get(n).evaluate(orders[n], coefficients))
+                .mapToObj(n -> contractions.get(n).evaluate(orders[n], coefficients))
                 .toList();
     }
 
     public EffectiveHamiltonian at(double[][] orders, EulerAngles crystallite) {
-        List<double[]> values = assemble(orders, crystallite);
+        List<double[]> values = contract(orders, crystallite);
         List<double[][]> coefficients = new ArrayList<>();
         double[] squares = new double[values.size()];
         for (int n = 0; n < squares.length; n++) {
-            coefficients.add(reader.coefficients(assemblies.get(n), values.get(n), new double[values.get(n).length]));
+            coefficients.add(
+                    expansion.coefficients(contractions.get(n), values.get(n), new double[values.get(n).length]));
             squares[n] = squaredNorm(n, values.get(n));
         }
         return new Listed(
-                coefficients, squares, () -> new MatrixRepresentation(algebra.system).matrix(assemblies, values));
+                coefficients, squares, () -> new MatrixRepresentation(algebra.system).matrix(contractions, values));
     }
 
     /** Takes what gives each crystallite's orders; the same arrays for all, if the harmonics are kept apart. */
@@ -83,7 +88,7 @@ public final class EffectiveTerms {
                     Crystallite crystallite = powder.crystallite(index);
                     addSquares(
                             sums,
-                            assemble(orders.apply(crystallite.orientation()), crystallite.orientation()),
+                            contract(orders.apply(crystallite.orientation()), crystallite.orientation()),
                             crystallite.weight());
                     progress.report("averaging the powder", (double) done.incrementAndGet() / powder.size());
                 }
@@ -94,11 +99,11 @@ public final class EffectiveTerms {
             }
         }
         List<double[][]> coefficients = new ArrayList<>();
-        for (int n = 0; n < assemblies.size(); n++) {
+        for (int n = 0; n < contractions.size(); n++) {
             coefficients.add(
                     new double[][] {Arrays.stream(total[n]).map(Math::sqrt).toArray(), new double[total[n].length]});
         }
-        return new Listed(coefficients, total[assemblies.size()], () -> {
+        return new Listed(coefficients, total[contractions.size()], () -> {
             throw new InvalidInputException(
                     "root mean squares over a powder make no matrix", "Ask for one crystallite");
         });
@@ -106,16 +111,17 @@ public final class EffectiveTerms {
 
     /** Squared coefficients for each order, and last the orders' squared norms. */
     private double[][] sums() {
-        double[][] sums = new double[assemblies.size() + 1][];
+        double[][] sums = new double[contractions.size() + 1][];
         Arrays.setAll(
-                sums, n -> new double[n < assemblies.size() ? assemblies.get(n).size() : assemblies.size()]);
+                sums,
+                n -> new double[n < contractions.size() ? contractions.get(n).size() : contractions.size()]);
         return sums;
     }
 
     private void addSquares(double[][] sums, List<double[]> values, double weight) {
         for (int n = 0; n < values.size(); n++) {
             double[] sum = sums[n];
-            for (double[] part : reader.coefficients(assemblies.get(n), values.get(n), new double[sum.length])) {
+            for (double[] part : expansion.coefficients(contractions.get(n), values.get(n), new double[sum.length])) {
                 for (int i = 0; i < sum.length; i++) {
                     sum[i] += weight * part[i] * part[i];
                 }
@@ -124,10 +130,10 @@ public final class EffectiveTerms {
         }
     }
 
-    /** Tr(H²)/dim of an assembled array of order n + 1. */
+    /** Tr(H²)/dim of order n + 1, from one crystallite's coefficients. */
     public double squaredNorm(int n, double[] values) {
         double total = 0;
-        for (SpatialContraction.Part part : assemblies.get(n).totals()) {
+        for (SpatialContraction.Part part : contractions.get(n).totals()) {
             double sum = 0;
             for (int i = part.offset() + part.multiplet().size() - 1; i >= part.offset(); i--) {
                 sum += values[i] * values[i];
@@ -141,8 +147,11 @@ public final class EffectiveTerms {
      * A powder over which the squares of the terms average exactly: they are polynomials in the orientation, and Gauss
      * points in cos β with even α and γ integrate those up to a degree.
      */
-    public static Powder exactPowder(List<TensorTerm> letters, int order, SampleMotion motion) {
-        int rank = letters.stream().mapToInt(letter -> letter.term.rank()).max().orElse(0);
+    public static Powder exactPowder(List<TensorTerm> tensorTerms, int order, SampleMotion motion) {
+        int rank = tensorTerms.stream()
+                .mapToInt(tensorTerm -> tensorTerm.term.rank())
+                .max()
+                .orElse(0);
         int degree = 2 * rank * order;
         GaussPanel polar = GaussPanel.of(degree / 2 + 1);
         List<Crystallite> crystallites = new ArrayList<>();
@@ -177,14 +186,14 @@ public final class EffectiveTerms {
         public List<EffectiveTerm> terms(int order) {
             Checks.count("the order", order, 1, order());
             double floor = NOISE
-                    * algebra.letters.stream()
-                            .mapToDouble(letter -> letter.term.bound())
+                    * algebra.tensorTerms.stream()
+                            .mapToDouble(tensorTerm -> tensorTerm.term.bound())
                             .max()
                             .orElse(0);
             return terms.computeIfAbsent(
                     order,
                     key -> List.copyOf(
-                            reader.terms(order, assemblies.get(order - 1), coefficients.get(order - 1), floor)));
+                            expansion.terms(order, contractions.get(order - 1), coefficients.get(order - 1), floor)));
         }
 
         @Override

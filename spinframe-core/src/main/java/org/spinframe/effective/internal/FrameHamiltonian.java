@@ -17,7 +17,11 @@ import org.spinframe.numeric.internal.Waveforms;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.EulerAngles;
 
-/** The Hamiltonian in the interaction frame, H̃(t), as an array over single letters at the nodes of Gauss panels. */
+/**
+ * The Hamiltonian in the interaction frame, H̃(t), sampled at the nodes of Gauss–Legendre quadrature. Each sample is an
+ * array of the spherical tensor components of all its terms. A piece is a stretch of time in which every channel's
+ * amplitude and phase are linear; it is cut into panels, each with its own nodes.
+ */
 public final class FrameHamiltonian {
     public final CommutatorAlgebra algebra;
     public final Schedule schedule;
@@ -28,7 +32,7 @@ public final class FrameHamiltonian {
     private final double[][] series;
     private final double motionPeriod;
 
-    /** The crystallite matters if the members are summed or the frame follows a CSA. */
+    /** The crystallite matters only if the rotor harmonics are summed or the frame follows a CSA. */
     public FrameHamiltonian(
             Experiment experiment, Schedule schedule, Frame frame, CommutatorAlgebra algebra, EulerAngles crystallite) {
         this.algebra = algebra;
@@ -38,26 +42,27 @@ public final class FrameHamiltonian {
         }
         series = algebra.series(crystallite);
         basis = SampleMotion.of(experiment)
-                .basis(Term.rank(
-                        algebra.letters.stream().map(letter -> letter.term).toList()));
+                .basis(Term.rank(algebra.tensorTerms.stream()
+                        .map(tensorTerm -> tensorTerm.term)
+                        .toList()));
         motionPeriod = SampleMotion.of(experiment).periodS();
     }
 
     /** What a cycle must be a multiple of: nothing, as long as the rotor phase can be shifted afterwards. */
     double rotorPeriod() {
-        boolean bound = (!basis.isConstant() && algebra.members == CommutatorAlgebra.Members.SUMMED)
+        boolean bound = (!basis.isConstant() && algebra.dependence == CommutatorAlgebra.SpatialDependence.SUMMED)
                 || fields.stream().anyMatch(SpinField::followsRotor);
         return bound ? motionPeriod : 0;
     }
 
-    /** A bound on the frequencies in the letters' spin parts during a piece. */
+    /** A bound on the frequencies in the terms' spin parts during a piece. */
     public double spinBandwidth(Schedule.Piece piece) {
         double[] own = fields.stream()
                 .mapToDouble(field -> field.bandwidth(field.rf(piece)))
                 .toArray();
         double widest = 0;
-        for (TensorTerm letter : algebra.letters) {
-            widest = Math.max(widest, letter.bandwidth(own));
+        for (TensorTerm tensorTerm : algebra.tensorTerms) {
+            widest = Math.max(widest, tensorTerm.bandwidth(own));
         }
         return widest;
     }
@@ -85,12 +90,12 @@ public final class FrameHamiltonian {
         double[] values = new double[algebra.space(1).size()];
         int next = 0;
         for (int index = 0; index < series.length; index++) {
-            TensorTerm letter = algebra.letters.get(index);
-            double[] components = letter.components(matrices);
-            for (int member = 0; member < algebra.space(1).members(index); member++) {
-                double factor = algebra.members == CommutatorAlgebra.Members.SUMMED
+            TensorTerm tensorTerm = algebra.tensorTerms.get(index);
+            double[] components = tensorTerm.components(matrices);
+            for (int harmonic = 0; harmonic < algebra.space(1).harmonics(index); harmonic++) {
+                double factor = algebra.dependence == CommutatorAlgebra.SpatialDependence.SUMMED
                         ? SpatialFunction.value(series[index], rotor)
-                        : rotor[letter.firstMember + member];
+                        : rotor[tensorTerm.firstHarmonic + harmonic];
                 for (double component : components) {
                     values[next++] = factor * component;
                 }

@@ -15,8 +15,11 @@ import org.spinframe.sequence.internal.Folding;
 import org.spinframe.sequence.internal.Schedule;
 
 /**
- * The first Magnus terms by integration in time. With K(t) = ∫₀ᵗ H̃, all three follow from single integrals: C = ∫{H̃, K}
- * and E = ∫{K, {H̃, K}} give T H̄¹ = K, T H̄² = C/2 and T H̄³ = {K, C}/4 − E/3. Two stretches join in closed form, so a
+ * The first three terms of the Magnus expansion, which is average Hamiltonian theory, by integration in time. For the
+ * method see S. Blanes, F. Casas, J. A. Oteo and J. Ros, Phys. Rep. 470, 151 (2009).
+ *
+ * <p>Write {A, B} for −i[A, B]. With K(t) = ∫₀ᵗ H̃, all three follow from single integrals: C = ∫{H̃, K} and E = ∫{K,
+ * {H̃, K}} give T H̄¹ = K, T H̄² = C/2 and T H̄³ = {K, C}/4 − E/3. Two stretches of time join in closed form, so a
  * repeat costs the logarithm of its count.
  */
 public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals> {
@@ -52,7 +55,7 @@ public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals>
         return hamiltonian.schedule.fold(from, to, hamiltonian.rotorPeriod(), this);
     }
 
-    /** H̄ of each order in rad/s, each an array over the words of that length. */
+    /** H̄ of each order in rad/s, each laid out by the {@link OperatorSpace} of that order. */
     public double[][] orders(Integrals integrals) {
         double[][] orders = new double[algebra.order][];
         double[] factors = {1, 0.5, -1.0 / 3};
@@ -61,7 +64,7 @@ public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals>
             Loops.add(orders[n], factors[n] / integrals.duration, integrals.parts[n], orders[n].length);
         }
         if (algebra.order == 3) {
-            algebra.bracket(3).add(orders[2], 0.25 / integrals.duration, integrals.parts[0], integrals.parts[1]);
+            algebra.commutator(3).add(orders[2], 0.25 / integrals.duration, integrals.parts[0], integrals.parts[1]);
         }
         return orders;
     }
@@ -123,7 +126,7 @@ public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals>
                 rights.add(running);
             } else {
                 double[] inner = new double[parts[1].length];
-                algebra.bracket(2).add(inner, weight, value, running);
+                algebra.commutator(2).add(inner, weight, value, running);
                 Loops.add(parts[1], 1, inner, inner.length);
                 lefts.add(running);
                 rights.add(inner);
@@ -135,7 +138,7 @@ public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals>
 
         private void flush() {
             if (!lefts.isEmpty()) {
-                (algebra.order == 2 ? algebra.upper() : algebra.bracket(3))
+                (algebra.order == 2 ? algebra.upper() : algebra.commutator(3))
                         .addSum(parts[algebra.order - 1], lefts, rights);
             }
             lefts.clear();
@@ -170,12 +173,12 @@ public final class MagnusExpansion implements Folding<MagnusExpansion.Integrals>
         double[] before = first.parts[0];
         if (algebra.order > 1) {
             double[] cross = new double[parts[1].length];
-            algebra.bracket(2).add(cross, 1, parts[0], before);
+            algebra.commutator(2).add(cross, 1, parts[0], before);
             if (algebra.order > 2) {
                 double[] sum = cross.clone();
                 Loops.add(sum, 1.5, parts[1], sum.length);
-                algebra.bracket(3).add(parts[2], 1, before, sum);
-                algebra.bracket(3).add(parts[2], 0.5, parts[0], cross);
+                algebra.commutator(3).add(parts[2], 1, before, sum);
+                algebra.commutator(3).add(parts[2], 0.5, parts[0], cross);
             }
             Loops.add(parts[1], 1, cross, cross.length);
         }

@@ -12,7 +12,10 @@ import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.spin.SpinSystem;
 import org.spinframe.spin.internal.ZeemanBasis;
 
-/** Writes assembled operators as matrices, for systems small enough to have them. */
+/**
+ * Writes a sum of products of spherical tensor operators as a matrix in the Zeeman basis, for systems small enough to
+ * have one.
+ */
 public final class MatrixRepresentation {
     /** A matrix of this size takes 64 MB, and its exponential a minute. */
     public static final int MAX_STATES = 2048;
@@ -47,13 +50,13 @@ public final class MatrixRepresentation {
         basis = new ZeemanBasis(system);
     }
 
-    /** The sum of some assembled arrays, each with its assembly. */
-    public ComplexMatrix matrix(List<SpatialContraction> assemblies, List<double[]> values) {
+    /** The sum of some orders of one crystallite's Hamiltonian, each with the contraction that lays it out. */
+    public ComplexMatrix matrix(List<SpatialContraction> contractions, List<double[]> values) {
         double[][] re = new double[basis.size()][basis.size()];
         double[][] im = new double[basis.size()][basis.size()];
-        for (int index = 0; index < assemblies.size(); index++) {
+        for (int index = 0; index < contractions.size(); index++) {
             double[] own = values.get(index);
-            for (SpatialContraction.Part part : assemblies.get(index).totals()) {
+            for (SpatialContraction.Part part : contractions.get(index).totals()) {
                 Layout layout = layouts.computeIfAbsent(part.multiplet(), this::layout);
                 for (Element element : layout.elements) {
                     double value = own[part.offset() + element.component];

@@ -9,25 +9,29 @@ import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.internal.Harmonics;
 
 /**
- * The operators that products of some letters can give. Each block is a word of letters with one multiplet, and holds
- * that multiplet's components for every choice of the letters' members, the last letter's running fastest.
+ * The layout of a flat array that holds one order of an effective Hamiltonian for all crystallites at once.
+ *
+ * <p>Order n is a polynomial of degree n in the spatial Fourier coefficients of the Hamiltonian's terms. A monomial is
+ * a list of n terms, by their indices. The array has a block for each monomial and each set of product operators that
+ * its commutators give. A block holds those operators' coefficients for every choice of one rotor harmonic (1, cos ψ,
+ * sin ψ …) for each term, the last term's running fastest.
  */
 public final class OperatorSpace {
     /** Two arrays of this many numbers, with their tables, still fit a heap of 2 GB. */
     static final int MAX_SIZE = 30_000_000;
 
     /**
-     * One block.
+     * The part of the array that belongs to one monomial and one set of product operators.
      *
-     * @param word the letters' indices
+     * @param monomial the indices of the terms whose spatial coefficients multiply it
      * @param multiplet its operators
      * @param offset where it begins in an array
-     * @param members the number of choices of members
+     * @param harmonics the number of choices of one harmonic for each term
      * @param components the multiplet's size
      */
-    public record Block(List<Integer> word, Multiplet multiplet, int offset, int members, int components) {
+    public record Block(List<Integer> monomial, Multiplet multiplet, int offset, int harmonics, int components) {
         public int size() {
-            return members * components;
+            return harmonics * components;
         }
     }
 
@@ -36,17 +40,17 @@ public final class OperatorSpace {
         private static final long serialVersionUID = 1L;
     }
 
-    private record Key(List<Integer> word, Multiplet multiplet) {}
+    private record Key(List<Integer> monomial, Multiplet multiplet) {}
 
-    private final int[] members;
+    private final int[] harmonics;
     private final int limit;
     private final List<Block> blocks = new ArrayList<>();
     private final Map<Key, Block> known = new HashMap<>();
     private int size;
 
-    /** An empty space, for letters with so many members each. */
-    OperatorSpace(int[] members, int limit) {
-        this.members = members;
+    /** An empty space, given each term's number of harmonics and the most numbers that it may hold. */
+    OperatorSpace(int[] harmonics, int limit) {
+        this.harmonics = harmonics;
         this.limit = limit;
     }
 
@@ -58,18 +62,18 @@ public final class OperatorSpace {
         return size;
     }
 
-    int members(int letter) {
-        return members[letter];
+    int harmonics(int tensorTerm) {
+        return harmonics[tensorTerm];
     }
 
     /** A block, added if it is new. */
-    Block block(List<Integer> word, Multiplet multiplet) {
-        return known.computeIfAbsent(new Key(word, multiplet), key -> {
+    Block block(List<Integer> monomial, Multiplet multiplet) {
+        return known.computeIfAbsent(new Key(monomial, multiplet), key -> {
             int choices = 1;
-            for (int letter : word) {
-                choices *= members[letter];
+            for (int tensorTerm : monomial) {
+                choices *= harmonics[tensorTerm];
             }
-            Block block = new Block(word, multiplet, size, choices, multiplet.size());
+            Block block = new Block(monomial, multiplet, size, choices, multiplet.size());
             size += block.size();
             // A block's own bookkeeping weighs about as much as fifty numbers.
             if (size + 50L * blocks.size() > limit) {
@@ -95,12 +99,15 @@ public final class OperatorSpace {
         }
     }
 
-    /** Moves an operator whose harmonics are kept apart to a later time, given the values of the {@link MotionBasis} at the delay. Each letter ends in its (cos, sin) pairs. */
+    /**
+     * Moves an operator whose harmonics are kept apart to a later time, given the values of the {@link MotionBasis} at
+     * the delay. The last harmonics of each term are its (cos, sin) pairs, which the delay rotates.
+     */
     void delay(double[] data, double[] turn) {
         for (Block block : blocks) {
             int stride = block.size();
-            for (int letter : block.word) {
-                int count = members[letter];
+            for (int tensorTerm : block.monomial) {
+                int count = harmonics[tensorTerm];
                 stride /= count;
                 for (int outer = block.offset; outer < block.offset + block.size(); outer += count * stride) {
                     for (int n = 1; n <= count / 2; n++) {

@@ -8,9 +8,12 @@ import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.numeric.internal.Waveforms;
 
 /**
- * The paper's second order, (T/4π) PV∫ [S(Ω), S(−Ω)]/Ω dΩ. With S = A + iB, it is (T/π) ∫₀^∞ {A, B}/Ω dΩ, whose integrand is
- * regular at 0. That integrand is the transform of something no longer than 2T, so the midpoint rule with a step of π/T is
- * exact; only the range is cut, and what lies beyond it falls as its third power.
+ * The second order of Chávez and Ernst's continuous Floquet theory, (T/4π) PV∫ [S(Ω), S(−Ω)]/Ω dΩ, where S is the
+ * Fourier transform of the Hamiltonian over its duration T.
+ *
+ * <p>With S = A + iB and {A, B} = −i[A, B], it is (T/π) ∫₀^∞ {A, B}/Ω dΩ, whose integrand is regular at 0. That
+ * integrand is the transform of something no longer than 2T, so the midpoint rule with a step of π/T is exact; only the
+ * range is cut, and what lies beyond it falls as its third power.
  */
 public final class PrincipalValue {
     /** Adds factor · {A, B} to a sum. */

@@ -15,7 +15,10 @@ import org.spinframe.powder.Powder;
 import org.spinframe.simulate.exact.run.ExactPropagators;
 import org.spinframe.spin.EulerAngles;
 
-/** Measures effective propagators against exact ones. */
+/**
+ * How far an effective Hamiltonian's propagator lies from the exact one, as ‖U_exact − U_effective‖_F / √dim. It is
+ * measured on a few crystallites where that is affordable, and else extrapolated from the norms of the orders.
+ */
 public final class PropagatorError {
     private static final int MAX_STATES = 256;
 

@@ -9,12 +9,15 @@ import java.util.Map;
 import org.spinframe.spin.Interaction;
 
 /**
- * Turns an array over words into one crystallite's operator: first by source, which is a multiset of interactions, and
- * then by multiplet.
+ * Evaluates one order of an effective Hamiltonian for one crystallite. That order is given as a polynomial in the
+ * spatial Fourier coefficients of the Hamiltonian's terms, and is contracted with the crystallite's values of them.
+ *
+ * <p>The result, a contracted array, holds the coefficients of product operators: once for each combination of
+ * interactions that they come from, and once in total.
  */
 public final class SpatialContraction {
     /**
-     * A run of components in an assembled array.
+     * A run of components in a contracted array.
      *
      * @param multiplet its operators
      * @param sources the interactions that it comes from; none for a multiplet's total
@@ -36,16 +39,16 @@ public final class SpatialContraction {
         Map<Interaction, Integer> numbers = new HashMap<>();
         interactions.forEach(interaction -> numbers.putIfAbsent(interaction, numbers.size()));
         List<Interaction> distinct = interactions.stream().distinct().toList();
-        int[] sourceOf = algebra.letters.stream()
-                .mapToInt(letter -> numbers.getOrDefault(letter.term.source(), 0))
+        int[] sourceOf = algebra.tensorTerms.stream()
+                .mapToInt(tensorTerm -> numbers.getOrDefault(tensorTerm.term.source(), 0))
                 .toArray();
         Map<Key, Part> known = new HashMap<>();
         targets = new int[space.blocks().size()];
         for (int index = 0; index < targets.length; index++) {
             OperatorSpace.Block block = space.blocks().get(index);
             totals.computeIfAbsent(block.multiplet(), multiplet -> part(multiplet, List.of()));
-            List<Integer> sources = block.word().stream()
-                    .map(letter -> sourceOf[letter])
+            List<Integer> sources = block.monomial().stream()
+                    .map(tensorTerm -> sourceOf[tensorTerm])
                     .sorted()
                     .toList();
             targets[index] = known.computeIfAbsent(new Key(block.multiplet(), sources), key -> {
@@ -65,7 +68,7 @@ public final class SpatialContraction {
         return new Part(multiplet, sources, size - multiplet.size());
     }
 
-    /** The length of an assembled array. */
+    /** The length of a contracted array. */
     public int size() {
         return size;
     }
@@ -80,24 +83,24 @@ public final class SpatialContraction {
         return bySource.getOrDefault(multiplet, List.of());
     }
 
-    /** Contracts the words' members with a crystallite's {@linkplain Algebra#coefficients coefficients}. */
-    public double[] evaluate(double[] words, double[][] coefficients) {
+    /** Evaluates a polynomial at a crystallite's {@linkplain CommutatorAlgebra#coefficients coefficients}. */
+    public double[] evaluate(double[] polynomial, double[][] coefficients) {
         double[] result = new double[size];
         double[] unit = {1};
         for (int index = 0; index < targets.length; index++) {
             OperatorSpace.Block block = space.blocks().get(index);
-            List<Integer> word = block.word();
+            List<Integer> monomial = block.monomial();
             int from = block.offset();
             int to = targets[index];
             int components = block.components();
-            double[] second = word.size() > 1 ? coefficients[word.get(1)] : unit;
-            double[] third = word.size() > 2 ? coefficients[word.get(2)] : unit;
-            for (double a : coefficients[word.get(0)]) {
+            double[] second = monomial.size() > 1 ? coefficients[monomial.get(1)] : unit;
+            double[] third = monomial.size() > 2 ? coefficients[monomial.get(2)] : unit;
+            for (double a : coefficients[monomial.get(0)]) {
                 for (double b : second) {
                     for (double c : third) {
                         double factor = a * b * c;
                         for (int component = 0; component < components; component++) {
-                            result[to + component] += factor * words[from + component];
+                            result[to + component] += factor * polynomial[from + component];
                         }
                         from += components;
                     }

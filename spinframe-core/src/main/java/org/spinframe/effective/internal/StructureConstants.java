@@ -9,7 +9,8 @@ import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 
 /**
- * The structure constants between two multiplets that end in a third: {left, right} = Σ value · out. Since BA = (AB)†
+ * The structure constants of products of spherical tensor operators: with {A, B} = −i[A, B], {left, right} = Σ value ·
+ * out. One table serves given ranks on each spin of the left, the right and the resulting operator. Since BA = (AB)†
  * for Hermitian operators, {A, B} is twice the imaginary part of the coefficients of AB, which is a product over spins.
  */
 final class StructureConstants {

@@ -13,8 +13,9 @@ import org.spinframe.numeric.internal.Harmonics;
 import org.spinframe.spin.SpinSystem;
 
 /**
- * One multiplet's part of a Hamiltonian term. Its members are the functions of the rotor phase that multiply it: either the
- * harmonics 1, cos ψ, sin ψ … one by one, which no crystallite enters, or their sum for one crystallite.
+ * One term of the Hamiltonian with a definite spherical tensor rank on each of its spins: a spin operator, times a
+ * Fourier series in the rotor phase ψ. The functions of that series, 1, cos ψ, sin ψ, cos 2ψ …, are here called its
+ * harmonics and counted one by one. Only their coefficients depend on the crystallite.
  */
 public final class TensorTerm {
     public final Term term;
@@ -22,8 +23,8 @@ public final class TensorTerm {
     public final SpatialFunction function;
     public final MotionBasis basis;
 
-    /** The first member of the series that is not zero for every crystallite: 1 at the magic angle, else 0. */
-    public final int firstMember;
+    /** The first harmonic that is not zero for every crystallite: 1 at the magic angle, else 0. */
+    public final int firstHarmonic;
 
     /** The factor of T_l0, for a term of one spin. */
     private final double weight;
@@ -37,16 +38,16 @@ public final class TensorTerm {
         this.weight = weight;
         function = new SpatialFunction(term, motion);
         basis = motion.basis(term.rank());
-        firstMember = basis.averagesOut() ? 1 : 0;
+        firstHarmonic = basis.averagesOut() ? 1 : 0;
         coupling = term.isPair() ? term.part().couplingMatrix() : new double[0];
     }
 
-    /** The letters of what a frame leaves of the Hamiltonian. */
+    /** The terms of the Hamiltonian that remain in an interaction frame. */
     public static List<TensorTerm> of(Experiment experiment, Frame frame) {
-        List<TensorTerm> letters = new ArrayList<>();
+        List<TensorTerm> tensorTerms = new ArrayList<>();
         for (Term term : Term.of(experiment.system().keeping(interaction -> !frame.follows(interaction)))) {
             if (term.isPair()) {
-                letters.add(new TensorTerm(
+                tensorTerms.add(new TensorTerm(
                         term,
                         new Multiplet(List.of(term.first(), term.second()), List.of(1, 1)),
                         1,
@@ -59,7 +60,7 @@ public final class TensorTerm {
                         .coefficient(term.singleSpinMatrix(levels), rank, 2 * rank)
                         .re();
                 if (weight != 0) {
-                    letters.add(new TensorTerm(
+                    tensorTerms.add(new TensorTerm(
                             term,
                             new Multiplet(List.of(term.first()), List.of(rank)),
                             weight,
@@ -67,15 +68,15 @@ public final class TensorTerm {
                 }
             }
         }
-        return letters;
+        return tensorTerms;
     }
 
-    /** How many members it has when its harmonics are kept apart. */
-    public int members() {
-        return basis.size() - firstMember;
+    /** How many harmonics it has, counting cosines and sines apart. */
+    public int harmonics() {
+        return basis.size() - firstHarmonic;
     }
 
-    /** The components of its operator in the frame, given each spin's matrix a. */
+    /** The components of its spin operator in the frame, given the 3 × 3 matrix that has turned each spin. */
     public double[] components(double[][] frames) {
         double[] a = frames[term.first()];
         if (!term.isPair()) {

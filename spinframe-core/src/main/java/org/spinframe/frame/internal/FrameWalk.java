@@ -10,7 +10,11 @@ import org.spinframe.numeric.internal.GaussPanel;
 import org.spinframe.numeric.internal.Waveforms;
 import org.spinframe.sequence.internal.Schedule;
 
-/** Carries several spins' frames through pieces, stopping at the nodes of Gauss panels. */
+/**
+ * Follows the interaction frames of several spins through time, and samples functions of their rotations at the nodes
+ * of Gauss–Legendre quadrature. It is fed with pieces, stretches in which the rf's amplitude and phase are linear, and
+ * cuts each into panels short enough for one quadrature rule.
+ */
 public final class FrameWalk {
     /** More panels than this in one piece would take hours. */
     private static final double MAX_PANELS = 2e7;

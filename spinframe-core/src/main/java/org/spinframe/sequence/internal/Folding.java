@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 
 /**
- * How {@link Schedule#fold} reduces a sequence. A value describes a stretch by itself, as if the frame began with it.
+ * A fold, in the sense of functional programming, over an rf sequence: how to make a value, such as a rotation or an
+ * integral, from plain stretches of rf, how to join two values, and how to repeat one. {@link Schedule#fold} applies
+ * it, and so never unrolls a repeat. A value describes its stretch by itself, as if the interaction frame began with
+ * it.
  *
  * @param <T> what a stretch is reduced to
  */

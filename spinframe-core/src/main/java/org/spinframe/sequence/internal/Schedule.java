@@ -7,7 +7,10 @@ import java.util.function.Consumer;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.spin.Isotope;
 
-/** The timelines of several channels side by side. Channels count from 0, in the order given. */
+/**
+ * The rf of several channels on one time axis. It cuts time into pieces, in which every channel's amplitude and phase
+ * are linear, and finds the cycles in which all channels repeat together. Channels count from 0, in the order given.
+ */
 public final class Schedule {
     /**
      * A stretch in which no channel changes its segment.

@@ -13,7 +13,10 @@ import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.Shape;
 import org.spinframe.spin.Isotope;
 
-/** One channel's elements, indexed by time. A look-up descends the repeats and never unrolls them. */
+/**
+ * One channel's pulses, delays, ramps and shapes, indexed by time. A look-up descends the repeats and never unrolls
+ * them.
+ */
 public final class Timeline {
     /**
      * A stretch in which the rf repeats, apart from a phase step.

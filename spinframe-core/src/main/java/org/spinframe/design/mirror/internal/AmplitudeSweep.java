@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The path of the rf through one repetition.
+ * The proton rf amplitude through one repetition of a MIRROR shape, before it is cut into slices: a rising series of
+ * ramps and plateaus, passed once or there and back.
  *
  * @param rising the sweep's parts, in rising order and without overlap
  * @param returning whether it sweeps up in half the time and then back down with the phase turned by 180°. One passage

@@ -16,7 +16,10 @@ import org.spinframe.design.SpinGroup;
 import org.spinframe.design.TransferProfile;
 import org.spinframe.sequence.Shape;
 
-/** What a user should know about a design: where it misses, and which other resonances lie near. */
+/**
+ * The warnings on a MIRROR design, as sentences: where its transfer misses the targets, and which other resonances lie
+ * near.
+ */
 public final class DesignWarnings {
     /** A target gets less than this share of the profile's peak where the design counts as missing it. */
     private static final double MISSED = 0.5;

@@ -13,7 +13,7 @@ import org.spinframe.design.DesignGoal;
 
 /**
  * Finds how long a design must last to give a useful transfer. The transfer grows as the square of the time at first, then
- * in proportion to it, and then saturates, so no one law extrapolates it. The search simulates the tuner's first guess
+ * in proportion to it, and then saturates, so no one law extrapolates it. The search simulates the optimiser's first guess
  * instead, at ever longer durations and at a few differences; tuning adds to what that guess gives. Where the guess never
  * suffices, as under rf so weak that the protons' own couplings misplace it, the search tunes, from the longest design down.
  */
@@ -71,7 +71,7 @@ public final class DurationSearch {
 
     /** The shortest trial that suffices, from the goal's own duration on; or else the best of all up to the longest design. */
     public Trial run() {
-        DoubleFunction<Trial> untuned = durationS -> trial(durationS, tuner -> tuner.untunedScore(points));
+        DoubleFunction<Trial> untuned = durationS -> trial(durationS, optimiser -> optimiser.untunedScore(points));
         Trial below = untuned.apply(goal.durationS());
         Trial best = below;
         while (!below.suffices() && below.durationS < longestS) {
@@ -86,7 +86,7 @@ public final class DurationSearch {
     }
 
     private Trial descend(Trial bestUntuned) {
-        DoubleFunction<Trial> tuned = durationS -> trial(durationS, tuner -> tuner.tunedScore(points));
+        DoubleFunction<Trial> tuned = durationS -> trial(durationS, optimiser -> optimiser.tunedScore(points));
         Trial above = tuned.apply(longestS);
         if (!above.suffices()) {
             return above.transfer > bestUntuned.transfer ? above : bestUntuned;

@@ -18,7 +18,10 @@ import org.spinframe.sequence.Shape;
 import org.spinframe.simulate.EvaluationPlan;
 import org.spinframe.simulate.PreparedExperiment;
 
-/** Simulates a shape's profile exactly, on a grid that shows the targets and on a powder that grows where it must. */
+/**
+ * Simulates a finished shape's transfer against the shift difference, exactly: on a grid that shows the targets, and on
+ * a powder that grows where it must.
+ */
 public final class ProfileSimulator {
     public static final int RF_PARTS = 7;
 

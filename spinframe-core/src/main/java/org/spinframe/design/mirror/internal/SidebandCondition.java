@@ -10,7 +10,8 @@ import org.spinframe.design.Band;
 import org.spinframe.design.DesignGoal;
 
 /**
- * The resonance condition through which a target is reached: ν₁ = |Δ − n ν_r|.
+ * The MIRROR resonance condition ν₁ = |Δ − n ν_r|, at which proton rf of amplitude ν₁ recouples two spins whose shifts
+ * differ by Δ, under spinning at ν_r.
  *
  * @param target the shift differences
  * @param n the rotor's harmonic, from 0 to 2 for a positive difference

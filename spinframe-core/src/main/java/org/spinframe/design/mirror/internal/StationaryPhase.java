@@ -6,9 +6,10 @@ import org.spinframe.design.Band;
 import org.spinframe.design.DesignGoal;
 
 /**
- * The paper's recipe for any mix of lines and bands. The rf sets the size of A₊ by spending time at each amplitude in
- * proportion to the wanted |A₊|², so ν₁(t) is the target's inverse cumulative distribution: constant rf for a line, steps for
- * several, a ramp for a band.
+ * Chávez and Ernst's analytic recipe for a MIRROR shape, for any mix of lines and bands. The transfer at a shift
+ * difference follows |A₊|², the power spectrum of exp(i∫ω₁dt). By the method of stationary phase, that is proportional
+ * to the time that the rf spends at the matching amplitude. So ν₁(t) is the target's inverse cumulative distribution:
+ * constant rf for a line, steps for several, a ramp for a band.
  */
 public final class StationaryPhase {
     private StationaryPhase() {}
@@ -17,7 +18,7 @@ public final class StationaryPhase {
      * A line of time share p has |A₊|² = p², and bands of width W and share q have q/(WT). A line counts as a band of
      * width √(W/T), which makes the heights alike when the weights are.
      */
-    public static AmplitudeSweep course(DesignGoal goal) {
+    public static AmplitudeSweep sweep(DesignGoal goal) {
         double bands = goal.targets().stream().mapToDouble(Band::widthHz).sum();
         double once = goal.durationS() / goal.repetitions();
         double lineWidth = Math.max(Math.sqrt(bands / once), 1 / once);

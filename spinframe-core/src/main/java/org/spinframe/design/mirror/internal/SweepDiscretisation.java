@@ -11,7 +11,10 @@ import org.spinframe.design.Band;
 import org.spinframe.design.DesignGoal;
 import org.spinframe.sequence.Shape;
 
-/** Cuts a sweep into the slices that a spectrometer plays: equal, on its raster, and rounded as they are written. */
+/**
+ * Cuts a continuous sweep of the rf amplitude into the slices that a spectrometer plays: equal, on its time raster, and
+ * rounded as they are written.
+ */
 public final class SweepDiscretisation {
     /** Steps of a 5 kHz sweep are then well below the 50 Hz that 20 ms resolve. */
     private static final int USUAL_SLICES = 250;
@@ -75,13 +78,13 @@ public final class SweepDiscretisation {
         return Math.abs(value - Math.rint(value));
     }
 
-    public Shape shape(AmplitudeSweep course) {
-        return shape(course, perRepetition, sliceS);
+    public Shape shape(AmplitudeSweep sweep) {
+        return shape(sweep, perRepetition, sliceS);
     }
 
-    /** A course in other slices than these. A negative amplitude becomes a phase of 180°. */
-    public Shape shape(AmplitudeSweep course, int steps, double length) {
-        double[] once = course.amplitudes(steps);
+    /** A sweep in other slices than these. A negative amplitude becomes a phase of 180°. */
+    public Shape shape(AmplitudeSweep sweep, int steps, double length) {
+        double[] once = sweep.amplitudes(steps);
         double peak = Arrays.stream(once).map(Math::abs).max().orElseThrow();
         // Full scale in tenths of a hertz, and each slice in millionths of it: the digits that a shape file keeps.
         double fullScale = Math.min(

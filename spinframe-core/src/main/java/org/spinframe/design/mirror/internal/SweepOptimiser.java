@@ -29,8 +29,9 @@ import org.spinframe.sequence.Shape;
 import org.spinframe.simulate.PreparedExperiment;
 
 /**
- * Tunes a sweep: a first guess from the predicted resonances, then Powell's BOBYQA against the exact engine. Its effort is
- * counted in arithmetic and not in seconds, so the result does not depend on the machine's speed.
+ * Tunes the amplitude sweep of a MIRROR shape. It makes a first guess from the predicted resonances, and improves that
+ * against exact simulations with Powell's BOBYQA, a bounded optimiser that needs no derivatives. Its effort is counted
+ * in arithmetic and not in seconds, so the result does not depend on the machine's speed.
  */
 public final class SweepOptimiser {
     /** About five seconds on two cores. */
@@ -54,19 +55,19 @@ public final class SweepOptimiser {
     private static final int STAND_IN_SLICES = 160;
 
     private final DesignGoal goal;
-    private final SweepDiscretisation slicing;
+    private final SweepDiscretisation discretisation;
     private final TransferObjective objective;
     private final Progress progress;
     private final double limit;
     private final ResonancePredictor predictor;
 
-    /** A course, and its score on the optimiser's points. */
-    private record Scored(AmplitudeSweep course, double score) {}
+    /** A sweep, and its score on the optimiser's points. */
+    private record Scored(AmplitudeSweep sweep, double score) {}
 
     public SweepOptimiser(
-            DesignGoal goal, SweepDiscretisation slicing, ResonancePredictor predictor, Progress progress) {
+            DesignGoal goal, SweepDiscretisation discretisation, ResonancePredictor predictor, Progress progress) {
         this.goal = goal;
-        this.slicing = slicing;
+        this.discretisation = discretisation;
         this.progress = progress;
         objective = new TransferObjective(goal);
         limit = goal.maxAmplitudeHz().orElse(Checks.MAX_FREQUENCY_HZ);
@@ -92,21 +93,21 @@ public final class SweepOptimiser {
         List<Scored> guesses = guesses(points);
         // Two passages start with softer edges than one and gain more from tuning, so a close second is tuned as well.
         boolean close = guesses.get(1).score > guesses.get(0).score - CLOSE * Math.abs(guesses.get(0).score);
-        int count = close && guesses.get(1).course.returning() ? 2 : 1;
+        int count = close && guesses.get(1).sweep.returning() ? 2 : 1;
         return IntStream.range(0, count)
                 .mapToObj(index -> refine(
-                        guesses.get(index).course,
+                        guesses.get(index).sweep,
                         points,
                         budget / count,
                         progress.part("tuning", (double) index / count, (index + 1.0) / count)))
                 .max(Comparator.comparingDouble(Scored::score))
                 .orElseThrow()
-                .course;
+                .sweep;
     }
 
     private Scored refine(AmplitudeSweep guess, double[] points, double budget, Progress part) {
-        SweepParametrisation family = new SweepParametrisation(guess, limit);
-        double[] start = new double[family.parameters()];
+        SweepParametrisation parametrisation = new SweepParametrisation(guess, limit);
+        double[] start = new double[parametrisation.parameters()];
         List<TransferSimulator.Trial> trials = TransferSimulator.trials(standIn(guess), points);
         PreparedExperiment<TransferSimulator.Trial> probe = probe(trials, Progress.NONE);
         double flopsPerOrientation = probe.plan(trials).flops() / PROBE_ORIENTATIONS;
@@ -123,10 +124,10 @@ public final class SweepOptimiser {
         optimise(
                 new ObjectiveFunction(x -> {
                     part.report("", (double) tried.size() / allowed);
-                    AmplitudeSweep course = family.sweep(x);
+                    AmplitudeSweep sweep = parametrisation.sweep(x);
                     double[] values = TransferSimulator.read(
-                            prepared.evaluate(TransferSimulator.trials(standIn(course), points), Progress.NONE));
-                    tried.add(new Scored(course, objective.smoothScore(points, values)));
+                            prepared.evaluate(TransferSimulator.trials(standIn(sweep), points), Progress.NONE));
+                    tried.add(new Scored(sweep, objective.smoothScore(points, values)));
                     return tried.get(tried.size() - 1).score;
                 }),
                 start,
@@ -160,14 +161,15 @@ public final class SweepOptimiser {
 
     /** The sweep in slices of whole rotor periods, whose propagators the engine interpolates; or the real slices if few. */
     private Shape standIn(AmplitudeSweep sweep) {
-        double periods =
-                slicing.sliceS * slicing.perRepetition * goal.spinning().rateHz();
-        double wanted = Math.max((double) STAND_IN_SLICES / goal.repetitions(), slicing.perRepetition / 1.6);
-        if (slicing.perRepetition <= wanted || periods < wanted) {
-            return slicing.shape(sweep);
+        double periods = discretisation.sliceS
+                * discretisation.perRepetition
+                * goal.spinning().rateHz();
+        double wanted = Math.max((double) STAND_IN_SLICES / goal.repetitions(), discretisation.perRepetition / 1.6);
+        if (discretisation.perRepetition <= wanted || periods < wanted) {
+            return discretisation.shape(sweep);
         }
         double each = Math.floor(periods / Math.min(wanted, 4 * STAND_IN_SLICES));
-        return slicing.shape(
+        return discretisation.shape(
                 sweep, (int) Math.rint(periods / each), each * goal.spinning().periodS());
     }
 
@@ -186,7 +188,7 @@ public final class SweepOptimiser {
         }
         return sweeps.stream()
                 .flatMap(sweep -> Stream.of(new AmplitudeSweep(sweep, false), new AmplitudeSweep(sweep, true)))
-                .map(course -> new Scored(course, score(course, points)))
+                .map(sweep -> new Scored(sweep, score(sweep, points)))
                 .sorted(Comparator.comparingDouble(Scored::score).reversed())
                 .toList();
     }

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Smooth sweeps near a first guess, as functions of a few numbers that are all 0 at the guess. The guess falls into
- * stretches of amplitude; each has its two ends to move, and the logarithm of the time spent at a few knots across it.
+ * The variables in which an rf amplitude sweep is optimised: a few numbers, all 0 at a first guess, that give smooth
+ * sweeps near it. The guess falls into stretches of amplitude; each has its two ends to move, and the logarithm of the
+ * time spent at a few knots across it.
  */
 final class SweepParametrisation {
     /** A parameter of 1 moves an end by this many Hz, or by a tenth of the stretch if that is more. */

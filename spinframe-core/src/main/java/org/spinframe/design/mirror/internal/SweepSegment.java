@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * A part of an amplitude sweep: the rf passes evenly from one amplitude to another, or rests on one.
+ * A ramp or a plateau of an amplitude sweep: the rf passes evenly from one amplitude to another, or rests on one.
  *
  * @param low the lower amplitude in Hz
  * @param high the upper one

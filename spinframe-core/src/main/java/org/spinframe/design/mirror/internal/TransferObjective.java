@@ -11,7 +11,10 @@ import org.spinframe.design.Band;
 import org.spinframe.design.DesignGoal;
 import org.spinframe.numeric.internal.Grids;
 
-/** What tuning maximises: the worst weighted transfer over the targets, less what leaks into the bands to avoid. */
+/**
+ * The objective function that a MIRROR shape is tuned to maximise: the worst weighted transfer over the targeted shift
+ * differences, less a penalty for transfer in the bands to avoid.
+ */
 public final class TransferObjective {
     /** A transfer up to this counts as avoided. */
     static final double LEAK = 0.01;

@@ -12,7 +12,10 @@ import org.spinframe.sequence.Element;
 import org.spinframe.simulate.ExactEngine;
 import org.spinframe.simulate.PreparedExperiment;
 
-/** The exact transfer of proton timelines at some shift differences. */
+/**
+ * Simulates exactly how much polarisation passes between a pair of spins, for given proton rf and given differences of
+ * their shifts.
+ */
 public final class TransferSimulator {
     /** The error that time steps may cause in a profile. */
     public static final double TOLERANCE = 1e-3;

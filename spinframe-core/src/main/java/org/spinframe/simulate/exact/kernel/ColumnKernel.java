@@ -12,8 +12,8 @@ import org.spinframe.simulate.exact.model.SymmetryBlock;
 import org.spinframe.simulate.exact.model.TwoLevelTerm;
 
 /**
- * The kernel for large blocks. It takes one crystallite, and cuts each block of the propagator into panels of columns.
- * Loops run along a panel's rows, and panels run on separate threads.
+ * Propagator arithmetic for Hamiltonians with large blocks. It takes one crystallite, and cuts each block of the
+ * propagator into panels of adjacent columns. Loops run along a panel's rows, and panels run on separate threads.
  */
 public final class ColumnKernel implements PropagatorKernel {
     /** Columns in a panel: long enough for vector loops, and few enough for the second-level cache. */
@@ -146,8 +146,8 @@ public final class ColumnKernel implements PropagatorKernel {
 
     private static double sum(double[][] series, double[] weights) {
         double sum = 0;
-        for (int member = 0; member < series.length; member++) {
-            sum += series[member][0] * weights[member];
+        for (int harmonic = 0; harmonic < series.length; harmonic++) {
+            sum += series[harmonic][0] * weights[harmonic];
         }
         return sum;
     }

@@ -10,8 +10,9 @@ import org.spinframe.simulate.exact.model.SymmetryBlock;
 import org.spinframe.simulate.exact.model.TwoLevelTerm;
 
 /**
- * The kernel for small blocks. Each matrix element is an array over the lanes, that is over many crystallites and scan
- * points, so that every loop is long and vectorises however small the matrices are.
+ * Propagator arithmetic for Hamiltonians with small blocks. Many crystallites and scan points are propagated side by
+ * side, each in a lane: every matrix element is an array with one entry for each. So every loop is long, and vectorises
+ * however small the matrices are.
  */
 public final class LaneKernel implements PropagatorKernel {
     private final BlockStructure structure;

@@ -5,9 +5,9 @@ import org.spinframe.numeric.internal.Loops;
 import org.spinframe.numeric.internal.RowSums;
 
 /**
- * A matrix times a panel, a few rows at a time and without the columns in which those rows are all zero. The product of a +
- * ib and x + iy is taken as three real ones in place of four: with P = ax, Q = by and R = (a + b)(x + y), it is (P − Q) +
- * i(R − P − Q).
+ * A complex matrix times a panel, which is some adjacent columns of another. It works a few rows at a time, and skips
+ * the columns in which those rows are all zero. By Gauss's trick (the 3M method), the product of a + ib and x + iy
+ * takes three real ones in place of four: with P = ax, Q = by and R = (a + b)(x + y), it is (P − Q) + i(R − P − Q).
  */
 final class PanelProduct {
     private final double[][][] panel;

@@ -5,9 +5,10 @@ import org.spinframe.numeric.internal.Loops;
 import org.spinframe.simulate.exact.model.CarriedColumns;
 
 /**
- * A batch's propagators, indexed by block, group, row and position. The last index is the one that loops run over: for
- * {@link LaneKernel} a group is a column and a position a lane; for {@link ColumnKernel} a group is a panel of columns
- * and a position a column in it.
+ * The block-diagonal propagators of a batch of crystallites, indexed by block, group, row and position. The last index
+ * is the one that loops run over. For small blocks ({@link LaneKernel}) a group is a column, and a position is one
+ * crystallite of one experiment. For large ones ({@link ColumnKernel}) a group is some adjacent columns, and a position
+ * is one of them.
  */
 public final class PropagatorBatch {
     public final CarriedColumns carried;

@@ -24,6 +24,9 @@ public interface PropagatorKernel {
     /** target ← matrix† · state. */
     void multiplyAdjoint(PropagatorBatch matrix, PropagatorBatch state, PropagatorBatch target);
 
-    /** Adds the evolving part of the signals to {@code signals[2 · detect + part][lane]}. */
+    /**
+     * Adds the evolving part of the signals to {@code signals[2 · detect + part][lane]}, where the part is real or
+     * imaginary and the lane is the crystallite's place in the batch.
+     */
     void read(PropagatorBatch state, double[][] signals);
 }

@@ -5,8 +5,9 @@ import org.spinframe.experiment.internal.MotionBasis;
 import org.spinframe.simulate.exact.model.BlockStructure;
 
 /**
- * One factor of a split-operator step: the exponential of the Hamiltonian's diagonal, followed by those of some two-
- * level terms. It says for how long each acts, and knows no crystallite. One instance is filled again and again.
+ * One factor of a split-operator step: the exponential of the Hamiltonian's diagonal, followed by those of some
+ * two-level terms, which are plane rotations. It says for how long each acts, and knows no crystallite. One instance is
+ * filled again and again.
  */
 public final class SplitFactor {
     /** The integrals of the {@link MotionBasis}' functions over the time for which the diagonal acts. */

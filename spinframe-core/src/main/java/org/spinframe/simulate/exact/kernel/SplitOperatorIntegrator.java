@@ -14,12 +14,13 @@ import org.spinframe.simulate.exact.model.StepDensity;
 import org.spinframe.simulate.exact.model.TwoLevelTerm;
 
 /**
- * Cuts a piece of rf into time steps, and each step into the factors of a symmetric {@link SplittingScheme}
- * (Trotter–Suzuki splitting). No matrix is exponentiated.
+ * Cuts a piece of rf, a stretch of linear amplitude and phase, into time steps, and each step into the factors of a
+ * symmetric {@link SplittingScheme} (Trotter–Suzuki splitting). No matrix is exponentiated.
  *
- * <p>The Hamiltonian's diagonal is integrated exactly, and carries the time. The two-level terms act at frozen
- * instants, forwards and then backwards. The rf is always taken along x, in a frame that turns with its phase, so that
- * phases and offsets are part of the diagonal. What is diagonal waits, and goes with the next factor.
+ * <p>The Hamiltonian's diagonal is integrated exactly, and carries the time. The off-diagonal two-level terms act at
+ * frozen instants, forwards and then backwards. The rf is always taken along x, in a frame that turns with its phase,
+ * so that phases and offsets are part of the diagonal. Diagonal evolution is collected, and applied with the next
+ * factor. The rotor's phase at a time t of the sequence is that of t + {@code rotorAheadS}.
  */
 public final class SplitOperatorIntegrator {
     private final BlockStructure structure;
@@ -42,7 +43,7 @@ public final class SplitOperatorIntegrator {
         factor.turns[channel] += angle;
     }
 
-    /** Applies what waits. */
+    /** Applies the diagonal evolution that has been collected. */
     public void flush() {
         if (!factor.isEmpty()) {
             target.accept(factor);
@@ -50,23 +51,23 @@ public final class SplitOperatorIntegrator {
         factor.clear();
     }
 
-    public void evolve(Schedule.Piece piece, double lead, Schedule.Piece stepsLike) {
+    public void evolve(Schedule.Piece piece, double rotorAheadS, Schedule.Piece stepsLike) {
         List<Segment> rf = piece.rf();
         for (int channel = 0; channel < rf.size(); channel++) {
             turn(channel, -rf.get(channel).phase());
         }
         long steps = costs.steps(stepsLike, density);
         if (steps == 0) {
-            drift(piece, lead, 0, piece.duration());
+            evolveDiagonal(piece, rotorAheadS, 0, piece.duration());
         } else {
-            step(piece, lead, steps, costs.scheme(stepsLike, density));
+            step(piece, rotorAheadS, steps, costs.scheme(stepsLike, density));
         }
         for (int channel = 0; channel < rf.size(); channel++) {
             turn(channel, rf.get(channel).phaseAt(piece.end()));
         }
     }
 
-    private void step(Schedule.Piece piece, double lead, long steps, SplittingScheme scheme) {
+    private void step(Schedule.Piece piece, double rotorAheadS, long steps, SplittingScheme scheme) {
         int[] active = new int[structure.twoLevelTerms.size()];
         int count = 0;
         for (int twoLevelTerm = 0; twoLevelTerm < active.length; twoLevelTerm++) {
@@ -84,9 +85,9 @@ public final class SplitOperatorIntegrator {
                 double forward = scheme.fraction(index) * length;
                 double back = scheme.fraction(index + 1) * length;
                 time += forward;
-                drift(piece, lead, reached, time);
+                evolveDiagonal(piece, rotorAheadS, reached, time);
                 reached = time;
-                double[] instant = basis.at(piece.start() + lead + time);
+                double[] instant = basis.at(piece.start() + rotorAheadS + time);
                 System.arraycopy(instant, 0, factor.instant, 0, instant.length);
                 for (int k = 0; k < active.length; k++) {
                     add(active[k], once[k] ? forward + back : forward, piece, time);
@@ -100,7 +101,7 @@ public final class SplitOperatorIntegrator {
                 time += back;
             }
         }
-        drift(piece, lead, reached, piece.duration());
+        evolveDiagonal(piece, rotorAheadS, reached, piece.duration());
     }
 
     /** A two-level term that commutes with all after it meets itself on the way back, and acts once for both. */
@@ -124,9 +125,9 @@ public final class SplitOperatorIntegrator {
     }
 
     /** Lets the diagonal act between two times, counted from the piece's start. */
-    private void drift(Schedule.Piece piece, double lead, double from, double to) {
+    private void evolveDiagonal(Schedule.Piece piece, double rotorAheadS, double from, double to) {
         double length = to - from;
-        basis.addIntegrals(factor.integrals, piece.start() + lead + (from + to) / 2, length);
+        basis.addIntegrals(factor.integrals, piece.start() + rotorAheadS + (from + to) / 2, length);
         for (int channel = 0; channel < factor.turns.length; channel++) {
             factor.turns[channel] -= piece.rf().get(channel).phaseRate() * length;
         }

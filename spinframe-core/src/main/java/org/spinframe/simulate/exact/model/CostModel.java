@@ -9,8 +9,8 @@ import org.spinframe.sequence.internal.Segment;
 import org.spinframe.spin.Interaction;
 
 /**
- * How many time steps a piece of rf needs, and what steps and matrix products cost. Costs are estimated flops for one
- * crystallite.
+ * How many time steps a piece of rf needs, and what steps and matrix products cost. A piece is a stretch in which every
+ * channel's amplitude and phase are linear in time. Costs are estimated flops for one crystallite.
  *
  * <p>The number of steps is the piece's duration, times a bound on its fastest frequency, times a {@link StepDensity}.
  * That bound adds the transition's frequency, the rf amplitude and the highest harmonic of the spinning.
@@ -29,7 +29,7 @@ public final class CostModel {
     /** The highest frequency at which the sample's motion modulates a term, in rad/s. */
     private final double modulation;
 
-    /** For each channel, the largest size of a lane's factor on the amplitudes. */
+    /** For each channel, the largest factor by which any experiment scales the amplitudes. */
     public final double[] scales;
 
     /** For each two-level term, a bound on its transitions' frequencies; for a flip-flop, plus its own size. */
@@ -159,7 +159,7 @@ public final class CostModel {
         return 5 * elements[1];
     }
 
-    /** The bytes of one lane's propagator. */
+    /** The bytes of one crystallite's propagator. */
     double bytes(CarriedColumns carried) {
         return 16 * elements[index(carried)];
     }

@@ -13,9 +13,9 @@ import org.spinframe.spin.SpinSystem;
  * Experiments that can be simulated side by side, over one powder: they share their spins, their timing and their rf
  * phases, and differ only in the sizes of their interactions and in a factor on each channel's amplitudes.
  *
- * <p>Each of them, at each part of its rf profile, is a {@link HamiltonianVariant}. One variant at one crystallite is a
- * lane: a position in the arrays that the kernels loop over. This class also decides how many lanes a batch holds, from
- * fixed limits, so that every machine computes the same sums.
+ * <p>Each experiment, at each part of its rf profile, is one variant of the Hamiltonian. One variant at one crystallite
+ * is a lane: a position in the arrays that the arithmetic loops over. A batch is the lanes that are propagated
+ * together. This class decides their number, from fixed limits, so that every machine computes the same sums.
  */
 public final class Ensemble {
     /** Blocks larger than this give long enough loops along their rows, and would crowd the cache as lanes. */
@@ -23,7 +23,7 @@ public final class Ensemble {
 
     private static final int MAX_LANES = 256;
 
-    /** The bytes of one stored propagator of a batch that lanes are counted to stay under. */
+    /** A batch takes only so many lanes that one cached propagator stays under these bytes. */
     private static final double BATCH_BYTES = 2e6;
 
     /** The bytes that a batch's stored propagators may take; a fixed figure, so that every machine plans alike. */
@@ -94,7 +94,7 @@ public final class Ensemble {
         return basis.periodS();
     }
 
-    /** The cost of stepping through a stretch, extrapolated from its first pieces. */
+    /** The cost of stepping through a stretch of time, extrapolated from its beginning. */
     public double steppingCost(double from, double to, StepDensity density, CarriedColumns carried) {
         double cost = 0;
         double time = from;

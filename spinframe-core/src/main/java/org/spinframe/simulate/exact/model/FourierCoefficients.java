@@ -11,10 +11,10 @@ import org.spinframe.experiment.internal.Term;
 public final class FourierCoefficients {
     public final int lanes;
 
-    /** The diagonal, by block, row and member of the series. */
+    /** The diagonal, by block, row and Fourier coefficient. */
     public final double[][][][] diagonal;
 
-    /** The coefficient of each off-diagonal operator, by operator and member of the series. */
+    /** The coefficient of each off-diagonal operator, by operator and Fourier coefficient. */
     public final double[][][] coupling;
 
     /** The factor on the amplitude, by channel. */
@@ -23,7 +23,7 @@ public final class FourierCoefficients {
     /** For each channel, whether all lanes have the same factor. */
     public final boolean[] sameScale;
 
-    /** For each member of the series, bounds on its size over all rows, and over all lanes of each pair. */
+    /** For each Fourier coefficient, bounds on its size over all rows, and over all lanes of each pair. */
     public final double[] diagonalBound;
 
     public final double[][] couplingBound;
@@ -32,10 +32,10 @@ public final class FourierCoefficients {
     public FourierCoefficients(Ensemble ensemble, HamiltonianVariant[] variants, double[][] crystallites) {
         BlockStructure structure = ensemble.structure;
         lanes = variants.length;
-        int members = ensemble.basis.size();
+        int basisSize = ensemble.basis.size();
         diagonal = new double[structure.blocks.size()][][][];
-        Arrays.setAll(diagonal, block -> new double[structure.blocks.get(block).size()][members][lanes]);
-        coupling = new double[structure.pairs.size()][members][lanes];
+        Arrays.setAll(diagonal, block -> new double[structure.blocks.get(block).size()][basisSize][lanes]);
+        coupling = new double[structure.pairs.size()][basisSize][lanes];
         scales = new double[structure.totalSpin.length][lanes];
         for (int from = 0, to = 0; from < lanes; from = to) {
             while (to < lanes && variants[to] == variants[from]) {
@@ -48,13 +48,13 @@ public final class FourierCoefficients {
             double first = scales[channel][0];
             sameScale[channel] = Arrays.stream(scales[channel]).allMatch(scale -> scale == first);
         }
-        diagonalBound = new double[members];
+        diagonalBound = new double[basisSize];
         for (double[][][] block : diagonal) {
             for (double[][] row : block) {
                 raise(diagonalBound, row);
             }
         }
-        couplingBound = new double[coupling.length][members];
+        couplingBound = new double[coupling.length][basisSize];
         for (int pair = 0; pair < coupling.length; pair++) {
             raise(couplingBound[pair], coupling[pair]);
         }
@@ -85,9 +85,9 @@ public final class FourierCoefficients {
     }
 
     private static void add(double[][] sum, double factor, double[][] series, int from, int to) {
-        for (int member = 0; member < series.length; member++) {
-            double[] target = sum[member];
-            double[] source = series[member];
+        for (int harmonic = 0; harmonic < series.length; harmonic++) {
+            double[] target = sum[harmonic];
+            double[] source = series[harmonic];
             for (int lane = from; lane < to; lane++) {
                 target[lane] += factor * source[lane];
             }
@@ -95,22 +95,22 @@ public final class FourierCoefficients {
     }
 
     private static void raise(double[] bounds, double[][] series) {
-        for (int member = 0; member < bounds.length; member++) {
-            double bound = bounds[member];
-            for (double value : series[member]) {
+        for (int harmonic = 0; harmonic < bounds.length; harmonic++) {
+            double bound = bounds[harmonic];
+            for (double value : series[harmonic]) {
                 if (Math.abs(value) > bound) {
                     bound = Math.abs(value);
                 }
             }
-            bounds[member] = bound;
+            bounds[harmonic] = bound;
         }
     }
 
-    /** A bound on Σ weights · series, given bounds on the series' members. */
+    /** A bound on Σ weights · series, given bounds on the series' coefficients. */
     public static double bound(double[] bounds, double[] weights) {
         double sum = 0;
-        for (int member = 0; member < bounds.length; member++) {
-            sum += bounds[member] * Math.abs(weights[member]);
+        for (int harmonic = 0; harmonic < bounds.length; harmonic++) {
+            sum += bounds[harmonic] * Math.abs(weights[harmonic]);
         }
         return sum;
     }

@@ -8,8 +8,8 @@ import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.experiment.internal.Term;
 
 /**
- * One of the Hamiltonians that an {@link Ensemble} simulates side by side: its interactions, its factors on the shared
- * rf amplitudes, and the experiment that its signals are added to.
+ * One of several Hamiltonians that are simulated side by side under the same rf sequence: its interactions, its factors
+ * on the shared rf amplitudes, and the experiment that its signals are added to.
  */
 public final class HamiltonianVariant {
     final List<Term> terms;

@@ -1,7 +1,8 @@
 package org.spinframe.simulate.exact.model;
 
 /**
- * A symmetric composition of a first-order split step and its adjoint: the fractions of a step that they take in turn.
+ * The coefficients of a split-operator method. A time step is a symmetric composition of a first-order split step and
+ * its adjoint, and these are the fractions of the step that they take in turn.
  */
 public enum SplittingScheme {
     /** Strang's splitting. */

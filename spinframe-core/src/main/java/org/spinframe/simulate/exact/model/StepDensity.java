@@ -1,7 +1,8 @@
 package org.spinframe.simulate.exact.model;
 
 /**
- * How finely pieces are cut into steps.
+ * How finely the rf is cut into time steps. Each piece, a stretch of linear amplitude and phase, takes a whole number
+ * of them.
  *
  * @param perRadian steps for each radian of the fastest motion in a piece
  * @param split a whole factor on every piece's steps, which refines even those that needed only one

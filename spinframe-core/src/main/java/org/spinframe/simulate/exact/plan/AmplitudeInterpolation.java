@@ -44,7 +44,7 @@ final class AmplitudeInterpolation {
         return used ? SHARE * context.ensemble.tolerance : 0;
     }
 
-    /** Fills the slots for which it pays, and returns the others. */
+    /** Gives instructions to the pieces of rf for which interpolation pays, and returns the slots of the others. */
     List<Instruction.Slot> fill(List<Instruction.Slot> slots) {
         int channels = context.ensemble.schedule.channels().size();
         if (context.period == 0 || channels == 0) {

@@ -48,7 +48,9 @@ final class CompilerContext {
         return ensemble.costs.productCost(carried);
     }
 
-    /** A time as a whole number, the same for times that differ by rounding alone. */
+    /**
+     * A time as a whole number of ticks, for use as a key: times that differ by rounding alone give the same number.
+     */
     long tick(double time) {
         return Math.round(time / (8 * ensemble.schedule.slack()));
     }
@@ -58,13 +60,13 @@ final class CompilerContext {
         return (long) Math.floor((time + ensemble.schedule.slack()) / period);
     }
 
-    /** What is left of a time after its whole rotor periods; 0 for a static sample. */
+    /** A time modulo the rotor period, which fixes the rotor's phase; 0 for a static sample. */
     double residue(double time) {
         double rest = period == 0 ? 0 : time - periods(time) * period;
         return rest <= ensemble.schedule.slack() ? 0 : rest;
     }
 
-    /** A piece with other times, and with the phase of each channel starting at 0. */
+    /** A piece of rf with other times, and with the phase of each channel starting at 0. */
     static Schedule.Piece moved(Schedule.Piece piece, double start, double end) {
         List<Segment> rf = new ArrayList<>();
         for (Segment each : piece.rf()) {

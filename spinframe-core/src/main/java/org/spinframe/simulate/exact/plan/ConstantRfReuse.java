@@ -15,9 +15,10 @@ import org.spinframe.simulate.exact.model.CarriedColumns;
 import org.spinframe.simulate.exact.model.StepDensity;
 
 /**
- * Reuses propagators among pieces of constant rf. In the frame that turns with the rf phase, such a piece has the rotor's
- * period, whatever its phase, start and γ angle. With W(t) its propagator from rotor phase 0 and P = W(τr), any stretch
- * is W(t₂) Pᵐ W(t₁)†.
+ * Reuses propagators among stretches (pieces) of constant rf. In the frame that turns with the rf phase, the
+ * Hamiltonian of such a piece has the rotor's period, whatever its phase, start and γ angle. With W(t) its propagator
+ * from rotor phase 0 and P = W(τr), any stretch is W(t₂) Pᵐ W(t₁)†. Each piece comes in a slot, its place in the
+ * program, which this class fills with instructions.
  */
 final class ConstantRfReuse {
     /** The chain W(t₁), W(t₂) … is built by recursion, which this keeps well within a thread's stack. */
@@ -53,8 +54,8 @@ final class ConstantRfReuse {
         private final Schedule.Piece rf;
         private final Map<Span, List<Instruction.Slot>> alike = new LinkedHashMap<>();
 
-        /** The rotor times at which pieces begin or end, by their ticks. */
-        private final NavigableMap<Long, Double> residues = new TreeMap<>();
+        /** The times within a rotor period at which pieces begin or end, by their rounded values. */
+        private final NavigableMap<Long, Double> rotorTimes = new TreeMap<>();
 
         private final Map<Long, CachedPropagator> prefixes = new HashMap<>();
         private CachedPropagator.@Nullable Powers period;
@@ -68,10 +69,10 @@ final class ConstantRfReuse {
                                 new Span(context.tick(start), context.tick(slot.piece.duration())),
                                 key -> new ArrayList<>())
                         .add(slot);
-                residues.putIfAbsent(context.tick(start), start);
-                residues.putIfAbsent(context.tick(end), end);
+                rotorTimes.putIfAbsent(context.tick(start), start);
+                rotorTimes.putIfAbsent(context.tick(end), end);
             }
-            residues.remove(0L);
+            rotorTimes.remove(0L);
         }
 
         void fill() {
@@ -114,7 +115,7 @@ final class ConstantRfReuse {
             double once = context.stepping(CompilerContext.moved(rf, 0, context.period), CarriedColumns.FULL);
             double plain = 0;
             double powers = once;
-            double table = once + residues.size() * (3 * context.ensemble.costs.factorCost(rf, CarriedColumns.FULL));
+            double table = once + rotorTimes.size() * (3 * context.ensemble.costs.factorCost(rf, CarriedColumns.FULL));
             long longest = 0;
             for (List<Instruction.Slot> slots : alike.values()) {
                 Instruction.Slot slot = slots.get(0);
@@ -127,15 +128,16 @@ final class ConstantRfReuse {
                 table += amortised(slots, 3 * context.product(slot.carried));
             }
             double squaring = CachedPropagator.Powers.products(longest) * context.product(CarriedColumns.FULL);
-            boolean tabled = table < powers && residues.size() <= MAX_RESIDUES && context.hasRoom(residues.size() + 3);
+            boolean tabled =
+                    table < powers && rotorTimes.size() <= MAX_RESIDUES && context.hasRoom(rotorTimes.size() + 3);
             if ((tabled ? table : powers) + squaring >= plain) {
                 return;
             }
-            context.reserve(tabled ? residues.size() : 0, "one rotor period for all constant rf");
+            context.reserve(tabled ? rotorTimes.size() : 0, "one rotor period for all constant rf");
             double reached = 0;
             List<Instruction> instructions = new ArrayList<>();
             if (tabled) {
-                for (Map.Entry<Long, Double> residue : residues.entrySet()) {
+                for (Map.Entry<Long, Double> residue : rotorTimes.entrySet()) {
                     instructions.addAll(CompilerContext.inRfFrame(rf, reached, residue.getValue()));
                     CachedPropagator prefix = new CachedPropagator.Product(instructions);
                     prefixes.put(residue.getKey(), prefix);

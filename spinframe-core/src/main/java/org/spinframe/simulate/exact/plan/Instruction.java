@@ -5,11 +5,14 @@ import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.simulate.exact.model.CarriedColumns;
 
 /**
- * One instruction of a {@link PropagationProgram}. Each multiplies the propagator reached so far from the left, or
- * reads the signals from it.
+ * One step of a compiled rf sequence. Each multiplies the propagator reached so far from the left, or reads the signals
+ * from it.
+ *
+ * <p>A piece is a stretch in which every channel's amplitude and phase are linear in time. A {@code lead} is the time
+ * in seconds by which the rotor is ahead of the sequence, as it is for another γ angle.
  */
 public sealed interface Instruction {
-    /** Takes time steps through a piece, with the rotor leading by a time, and as many as {@code stepsLike} needs. */
+    /** Integrates through a piece, in as many time steps as the piece {@code stepsLike} needs. */
     record Evolve(Schedule.Piece piece, double lead, Schedule.Piece stepsLike) implements Instruction {
         public Evolve(Schedule.Piece piece, double lead) {
             this(piece, lead, piece);
@@ -22,18 +25,18 @@ public sealed interface Instruction {
     /** exp(−i Σ angle · Fz), with an angle for each channel. */
     record Turn(List<Double> angles) implements Instruction {}
 
-    /** A stored propagator. */
+    /** A cached propagator. */
     record Apply(CachedPropagator matrix) implements Instruction {}
 
-    /** A stored propagator's inverse. */
+    /** A cached propagator's inverse. */
     record Undo(CachedPropagator matrix) implements Instruction {}
 
     /** Reads the signals into a point. */
     record Observe(int point) implements Instruction {}
 
     /**
-     * A place that the compiler fills once it has seen all pieces and knows what is worth storing. Slots compare by
-     * identity.
+     * A placeholder for the instructions of one piece. The compiler fills it once it has seen all pieces and knows what
+     * is worth caching. Slots compare by identity.
      */
     final class Slot implements Instruction {
         final Schedule.Piece piece;

@@ -17,10 +17,11 @@ import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Segment;
 
 /**
- * ∫ a(t) e^(−iωt) dt of one spin at many frequencies: in closed form for constant slices and for repeats, and by Filon's
- * quadrature for ramps and for a CSA under spinning.
+ * The Fourier transform ∫ a(t) e^(−iωt) dt of the 3 × 3 matrix a(t) by which the interaction frame turns one spin, at
+ * many frequencies. It is in closed form for constant slices and for repeats, and by Filon's quadrature for ramps and
+ * for a CSA under spinning.
  */
-final class SpectrumFolding implements Folding<SpectrumFolding.Stretch> {
+final class TrajectoryTransform implements Folding<TrajectoryTransform.Stretch> {
     /** A stretch's rotation, and its integral at each frequency as nine real and then nine imaginary parts. */
     static final class Stretch {
         final Rotation rotation;
@@ -44,7 +45,7 @@ final class SpectrumFolding implements Folding<SpectrumFolding.Stretch> {
     private final Progress progress;
     private final double total;
 
-    SpectrumFolding(SpinField field, double[] omegas, Progress progress, double total) {
+    TrajectoryTransform(SpinField field, double[] omegas, Progress progress, double total) {
         this.field = field;
         this.omegas = omegas;
         this.progress = progress;
