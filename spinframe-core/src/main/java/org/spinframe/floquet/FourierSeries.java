@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;
-import org.spinframe.effective.internal.BasisExpansion;
 import org.spinframe.effective.internal.CommutatorAlgebra;
 import org.spinframe.effective.internal.EffectiveTerms;
 import org.spinframe.effective.internal.FrameHamiltonian;
@@ -23,11 +22,7 @@ import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SpatialFunction;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.FrameWalk;
-import org.spinframe.numeric.Rotation;
-import org.spinframe.numeric.Vector3;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Harmonics;
-import org.spinframe.numeric.internal.Loops;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.numeric.internal.Waveforms;
 import org.spinframe.powder.Crystallite;
@@ -178,14 +173,16 @@ final class FourierSeries {
                 int ell = steps[i] - multiplet.ranks().get(i);
                 numbers[2 + spin] = ell;
                 base += ell * cycle.effectiveFields.get(spin).norm();
-                projectors.add(projector(multiplet.ranks().get(i), ell, cycle.effectiveFields.get(spin)));
+                projectors.add(EffectiveFieldProjection.projector(
+                        multiplet.ranks().get(i), ell, cycle.effectiveFields.get(spin)));
             }
             if (isAbsent(samples, multiplet, projectors, total)) {
                 continue;
             }
             for (int k = -reach; k <= reach; k++) {
                 double frequency = base + k * cycle.rate();
-                double[][] components = project(samples.transform(frequency, 0), multiplet, projectors, 1 / length);
+                double[][] components = EffectiveFieldProjection.project(
+                        samples.transform(frequency, 0), multiplet, projectors, 1 / length);
                 double power = squares(components);
                 kept += power;
                 for (int n = -tensorTerm.basis.frequencies();
@@ -209,34 +206,9 @@ final class FourierSeries {
     private static boolean isAbsent(Waveforms samples, Multiplet multiplet, List<double[][]> projectors, double total) {
         return samples.panels().stream()
                 .flatMap(panel -> Arrays.stream(panel.values()))
-                .allMatch(values -> squares(project(
+                .allMatch(values -> squares(EffectiveFieldProjection.project(
                                 new double[][] {values.clone(), new double[values.length]}, multiplet, projectors, 1))
                         < 1e-22 * total);
-    }
-
-    private static double[][] project(
-            double[][] parts, Multiplet multiplet, List<double[][]> projectors, double factor) {
-        for (int i = 0; i < projectors.size(); i++) {
-            BasisExpansion.transform(multiplet, i, projectors.get(i), parts, 0);
-        }
-        for (double[] part : parts) {
-            Arrays.setAll(part, c -> factor * part[c]);
-        }
-        return parts;
-    }
-
-    /** Picks the components that a turn by ϑ about a field multiplies by e^(iℓϑ). Without a field, z serves. */
-    private static double[][] projector(int rank, int ell, Vector3 field) {
-        Vector3 axis = field.norm() == 0 ? Vector3.Z : field.times(1 / field.norm());
-        int size = 2 * rank + 1;
-        double[][] projector = new double[2][size * size];
-        for (int step = 0; step < size; step++) {
-            double angle = 2 * Math.PI * step / size;
-            double[] matrix = Harmonics.matrix(rank, Rotation.about(axis.times(angle)));
-            Loops.add(projector[0], Math.cos(ell * angle) / size, matrix, matrix.length);
-            Loops.add(projector[1], -Math.sin(ell * angle) / size, matrix, matrix.length);
-        }
-        return projector;
     }
 
     /** The root mean square of each spatial harmonic over all orientations. */

@@ -7,13 +7,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.text.NumberTable;
 import org.spinframe.formats.text.Numbers;
-import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.sequence.Shape;
 
@@ -193,27 +191,7 @@ public final class ShapeFile {
     /** In so many equal slices, each the mean of the complex rf over its time. */
     public ShapeFile resampled(int slices) {
         Checks.count("the number of slices", slices, 1, Shape.MAX_SLICES);
-        double length = Arrays.stream(weights).sum() / slices;
-        double[] sizes = new double[slices];
-        double[] phases = new double[slices];
-        int old = 0;
-        double oldEnd = weights[0];
-        for (int slice = 0; slice < slices; slice++) {
-            Complex sum = Complex.ZERO;
-            double end = (slice + 1) * length;
-            for (double time = slice * length; time < end; ) {
-                while (oldEnd <= time && old + 1 < weights.length) {
-                    oldEnd += weights[++old];
-                }
-                double next = old + 1 == weights.length ? end : Math.min(end, oldEnd);
-                sum = sum.plus(
-                        Complex.phasor(Math.toRadians(phasesDeg[old])).times(amplitudes[old] * (next - time) / length));
-                time = next;
-            }
-            sizes[slice] = sum.abs();
-            phases[slice] = wrapped(Math.toDegrees(sum.argument()));
-        }
-        return new ShapeFile(scale, sizes, phases, ones(slices), warnings);
+        return EqualSlices.resampled(this, slices);
     }
 
     /**
@@ -226,9 +204,9 @@ public final class ShapeFile {
         ShapeFile plain = withoutSigns();
         String line = Numbers.shortened(title).replaceAll("[^\\x20-\\x7E]|[#$]", "_");
         return switch (format) {
-            case BRUKER -> Bruker.write(plain.even(), line);
-            case VARIAN -> Columns.varian(plain.inSteps().orElseGet(plain::even), line);
-            case SIMPSON -> Columns.simpson(plain.even());
+            case BRUKER -> Bruker.write(EqualSlices.of(plain), line);
+            case VARIAN -> Columns.varian(EqualSlices.inSteps(plain).orElseGet(() -> EqualSlices.of(plain)), line);
+            case SIMPSON -> Columns.simpson(EqualSlices.of(plain));
             case CSV -> Columns.csv(plain);
         };
     }
@@ -237,46 +215,6 @@ public final class ShapeFile {
         double[] phases = new double[phasesDeg.length];
         Arrays.setAll(phases, i -> wrapped(phasesDeg[i] + (amplitudes[i] < 0 ? 180 : 0)));
         return new ShapeFile(scale, Arrays.stream(amplitudes).map(Math::abs).toArray(), phases, weights, warnings);
-    }
-
-    /** With whole weights, if the slices' lengths have a common step. */
-    private Optional<ShapeFile> inSteps() {
-        double shortest =
-                Arrays.stream(weights).filter(weight -> weight > 0).min().orElse(1);
-        for (int parts = 1;
-                parts <= 255 && Arrays.stream(weights).sum() / shortest * parts <= Shape.MAX_SLICES;
-                parts++) {
-            double step = shortest / parts;
-            if (Arrays.stream(weights).allMatch(weight -> Math.abs(weight / step - Math.rint(weight / step)) < 1e-6)) {
-                return Optional.of(new ShapeFile(
-                        scale,
-                        amplitudes,
-                        phasesDeg,
-                        Arrays.stream(weights)
-                                .map(weight -> Math.rint(weight / step))
-                                .toArray(),
-                        warnings));
-            }
-        }
-        return Optional.empty();
-    }
-
-    private ShapeFile even() {
-        return inSteps()
-                .map(ShapeFile::repeated)
-                .orElseGet(() -> resampled((int) Math.min(Shape.MAX_SLICES, Math.max(1000, 8L * weights.length))));
-    }
-
-    private ShapeFile repeated() {
-        int[] slices = IntStream.range(0, weights.length)
-                .flatMap(i -> IntStream.range(0, (int) weights[i]).map(unused -> i))
-                .toArray();
-        return new ShapeFile(
-                scale,
-                Arrays.stream(slices).mapToDouble(i -> amplitudes[i]).toArray(),
-                Arrays.stream(slices).mapToDouble(i -> phasesDeg[i]).toArray(),
-                ones(slices.length),
-                warnings);
     }
 
     /** What a format cannot keep of it, or has to assume. */
@@ -303,7 +241,7 @@ public final class ShapeFile {
                 && scale.power.isEmpty()
                 && (fullScaleHz().isEmpty() || durationS().isEmpty())) {
             lost.add("The shape's rotation is not known, so the header states "
-                    + (PowerFields.of(withoutSigns().even()).rotationDeg() == 0 ? "none" : "90°")
+                    + (PowerFields.of(EqualSlices.of(withoutSigns())).rotationDeg() == 0 ? "none" : "90°")
                     + ". Set the power yourself, or give --amplitude and --duration.");
         }
         return lost;
@@ -311,6 +249,6 @@ public final class ShapeFile {
 
     /** Whether writing it in a format changes its rf, because its slices have no common step that the format can keep. */
     public boolean isResampledFor(ShapeFormat format) {
-        return format != ShapeFormat.CSV && inSteps().isEmpty();
+        return format != ShapeFormat.CSV && EqualSlices.inSteps(this).isEmpty();
     }
 }

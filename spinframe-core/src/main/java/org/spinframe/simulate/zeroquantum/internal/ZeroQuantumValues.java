@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 import org.spinframe.experiment.Signal;
 import org.spinframe.numeric.Complex;
 
-/** What the errors of a zero-quantum line are measured on: P within the frequencies asked for, the rates, and g. */
+/**
+ * The results of a zero-quantum calculation on which its errors are measured: the line P(f) within the frequencies
+ * asked for, the exchange rates, and the correlation function g(t).
+ */
 final class ZeroQuantumValues {
     private final double[] line;
     private final double rate;
