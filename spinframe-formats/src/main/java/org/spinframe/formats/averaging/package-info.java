@@ -1,7 +1,7 @@
 /**
- * SIMPSON's files of what an experiment is averaged over. {@code CrystalFile} has the crystallites of a powder, and
- * {@code RfProfileFile} the distribution of rf amplitudes. Both are tables of numbers under a count, and either can be
- * read first.
+ * SIMPSON's files of what an experiment is averaged over, both tables of numbers under a count. Start at
+ * {@code CrystalFile}, which reads and writes the crystallites of a powder. {@code RfProfileFile} does the same for a
+ * distribution of rf amplitudes.
  */
 @NullMarked
 package org.spinframe.formats.averaging;
