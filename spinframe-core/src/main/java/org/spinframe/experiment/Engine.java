@@ -1,6 +1,7 @@
 package org.spinframe.experiment;
 
 import org.spinframe.Progress;
+import org.spinframe.numeric.internal.Checks;
 
 /** A way to compute an experiment's signals. Engines use all cores, and give the same numbers for any number of them. */
 public interface Engine {
@@ -12,5 +13,10 @@ public interface Engine {
 
     default Simulation simulate(Experiment experiment) {
         return simulate(experiment, Progress.NONE);
+    }
+
+    /** Returns a tolerance that the engines take, and refuses any other. */
+    static double checkedTolerance(double tolerance) {
+        return Checks.tolerance(tolerance);
     }
 }

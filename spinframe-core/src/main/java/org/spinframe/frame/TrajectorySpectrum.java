@@ -1,6 +1,8 @@
 package org.spinframe.frame;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
@@ -59,5 +61,39 @@ public final class TrajectorySpectrum {
                     / 2;
         }
         return sum * durationS / 3;
+    }
+
+    /** Σ_ν |A_zν|² at each frequency: the power spectrum of the spin's Iz. */
+    public double[] zPower() {
+        return IntStream.range(0, size())
+                .mapToDouble(k -> IntStream.range(0, 3)
+                        .mapToDouble(nu -> at(k).get(2, nu).absSquared())
+                        .sum())
+                .toArray();
+    }
+
+    /** Σ_ν |A_xν|² + |A_yν|² at each frequency: the power spectrum of Ix and Iy together. */
+    public double[] transversePower() {
+        double[] along = zPower();
+        return IntStream.range(0, size())
+                .mapToDouble(k -> Math.max(0, Math.pow(at(k).norm(), 2) - along[k]))
+                .toArray();
+    }
+
+    /** |A₊|² at each frequency. */
+    public double[] plusPower() {
+        return IntStream.range(0, size()).mapToDouble(k -> plus(k).absSquared()).toArray();
+    }
+
+    /** |A₋|² at each frequency. */
+    public double[] minusPower() {
+        return IntStream.range(0, size())
+                .mapToDouble(k -> minus(k).absSquared())
+                .toArray();
+    }
+
+    /** Twice {@link #zPower}, which for rf along ±x is |A₊|² + |A₋|², and does not depend on the rf's overall phase. */
+    public double[] nutationPower() {
+        return Arrays.stream(zPower()).map(half -> 2 * half).toArray();
     }
 }

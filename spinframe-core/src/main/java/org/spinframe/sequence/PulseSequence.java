@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.numeric.internal.Checks;
+import org.spinframe.sequence.internal.Timeline;
 import org.spinframe.spin.Isotope;
 
 /** One timeline for each irradiated isotope. All begin at t = 0, and a shorter one ends in silence. */
@@ -72,5 +73,10 @@ public final class PulseSequence {
     @Override
     public String toString() {
         return timelines.toString();
+    }
+
+    /** Whether any rf reaches an isotope. A channel of delays, or of pulses without amplitude, has none. */
+    public boolean irradiates(Isotope isotope) {
+        return new Timeline(this, isotope).peak() > 0;
     }
 }

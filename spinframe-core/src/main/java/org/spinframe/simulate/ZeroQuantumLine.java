@@ -1,5 +1,6 @@
 package org.spinframe.simulate;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -13,9 +14,11 @@ import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Checks;
+import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.simulate.zeroquantum.internal.ZeroQuantumAverage;
 import org.spinframe.simulate.zeroquantum.internal.ZeroQuantumPair;
 import org.spinframe.simulate.zeroquantum.internal.ZeroQuantumSizes;
+import org.spinframe.spin.Isotope;
 
 /**
  * The zero-quantum line of a pair of like spins, and the exchange rate that follows from it. Let Q = S₁⁺S₂⁻, and let U be
@@ -168,5 +171,28 @@ public final class ZeroQuantumLine {
                 part.applyAsDouble(average.sizes()),
                 part.applyAsDouble(average.timeErrors()),
                 powder.stream().mapToDouble(part).findFirst());
+    }
+
+    /** The line P at many frequencies, on all threads. */
+    public double[] powerAt(double[] frequenciesHz) {
+        double[] values = new double[frequenciesHz.length];
+        Parallel.forEach(values.length, k -> values[k] = powerAt(frequenciesHz[k]));
+        return values;
+    }
+
+    /** The transform J₀ at many frequencies, on all threads. */
+    public List<Complex> at(double[] frequenciesHz) {
+        return Parallel.map(frequenciesHz.length, k -> at(frequenciesHz[k]));
+    }
+
+    /** The transfer within the pair after a mixing time, while it is small: the correlated rate times half that time. */
+    public double smallTransfer(double mixingTimeS) {
+        return correlatedRate().value() * mixingTimeS / 2;
+    }
+
+    /** Whether the rates describe the exchange of a spin with its like. They do for spins 1/2 without rf of their own. */
+    public static boolean ratesHoldFor(Experiment experiment, String spin) {
+        Isotope isotope = experiment.system().isotope(experiment.system().indexOf(spin));
+        return isotope.levels() == 2 && !experiment.sequence().irradiates(isotope);
     }
 }

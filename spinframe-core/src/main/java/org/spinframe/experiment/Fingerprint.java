@@ -1,0 +1,198 @@
+package org.spinframe.experiment;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.spinframe.Progress;
+import org.spinframe.experiment.internal.Term;
+import org.spinframe.numeric.internal.Parallel;
+import org.spinframe.powder.Powder;
+import org.spinframe.sequence.Element;
+import org.spinframe.sequence.Shape;
+import org.spinframe.sequence.internal.ElementCases;
+import org.spinframe.spin.EulerAngles;
+import org.spinframe.spin.Operator;
+
+/**
+ * A SHA-256 hash of the values that decide a calculation, by which stored results are known to be its own. How the values
+ * were written does not enter it: units, parameters, defaults, the order of keys, titles and names. Scans' journals store it,
+ * so a new part of an experiment must add nothing to the hash of an experiment that lacks that part.
+ */
+public final class Fingerprint {
+    private static final int POINTS_PER_TASK = 64;
+
+    /** Numbers count to so many digits, since 100 us and 0.1 ms may differ in the last bit. */
+    private static final int DIGITS = 12;
+
+    private final MessageDigest digest = sha256();
+    private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
+
+    /** Starts with nothing. */
+    public Fingerprint() {}
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    /** Adds a number, to twelve digits. */
+    public Fingerprint number(double value) {
+        if (Math.abs(value) < 1e-200) {
+            return count(0).count(0);
+        }
+        // Nudged, so that what rounds up to a power of ten has that power's exponent.
+        int exponent = (int) Math.floor(Math.log10(Math.abs(value) * (1 + 1e-12)));
+        return count(exponent).count(Math.round(value * Math.pow(10, DIGITS - 1 - exponent)));
+    }
+
+    /** Adds a text. */
+    public Fingerprint text(String text) {
+        count(text.length());
+        digest.update(text.getBytes(StandardCharsets.UTF_8));
+        return this;
+    }
+
+    /** Adds a whole number. */
+    public Fingerprint count(long value) {
+        digest.update(word.putLong(0, value).array());
+        return this;
+    }
+
+    /**
+     * Adds all that decides an experiment's final signals. The times are left out, and so are the carriers, since shifts are
+     * offsets already.
+     */
+    public Fingerprint experiment(Experiment experiment) {
+        number(experiment.spinning().rateHz()).angle(experiment.spinning().rotorAngleDeg());
+        list(
+                experiment.system().spins(),
+                (hash, spin) -> hash.text(spin.isotope().name()));
+        set(Term.of(experiment.system()), Fingerprint::term);
+        set(experiment.sequence().channels(), (hash, channel) -> hash.text(channel.name())
+                .list(experiment.sequence().timeline(channel), Fingerprint::element));
+        list(experiment.start().stream().toList(), Fingerprint::operator);
+        list(experiment.detect(), Fingerprint::operator);
+        list(experiment.powder().stream().toList(), Fingerprint::powder);
+        set(experiment.rfProfile().parts(), (hash, part) -> hash.number(part.weight())
+                .list(experiment.system().isotopes(), (same, isotope) -> same.number(part.scale(isotope))));
+        return this;
+    }
+
+    /** Adds whatever {@code add} makes of each point of a scan. It is called on several threads, with a hash for each. */
+    public Fingerprint points(ScanGrid grid, BiConsumer<Fingerprint, Experiment> add, Progress progress) {
+        int tasks = (grid.points() + POINTS_PER_TASK - 1) / POINTS_PER_TASK;
+        Parallel.map(tasks, task -> {
+                    progress.report("reading the points", (double) task / tasks);
+                    Fingerprint part = new Fingerprint();
+                    IntStream.range(task * POINTS_PER_TASK, Math.min(grid.points(), (task + 1) * POINTS_PER_TASK))
+                            .forEach(point -> add.accept(part, grid.experiment(point)));
+                    return part.digest.digest();
+                })
+                .forEach(digest::update);
+        return this;
+    }
+
+    /** The hash of what was added, as 64 hexadecimal digits. The fingerprint is then empty again. */
+    public String finish() {
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private void term(Term term) {
+        text(term.part().name()).count(term.first()).count(term.second()).number(term.scale());
+        if (term.tensor() != null) {
+            number(term.tensor().eta()).angles(term.tensor().euler());
+        }
+    }
+
+    private void element(Element element) {
+        new ElementHash().of(element).number(element.durationS());
+    }
+
+    /** Adds an element's kind and values, all but its duration. */
+    private final class ElementHash implements ElementCases<Fingerprint> {
+        @Override
+        public Fingerprint pulse(Element.Pulse pulse) {
+            return text("pulse")
+                    .number(pulse.amplitudeHz())
+                    .angle(pulse.phaseDeg())
+                    .number(pulse.offsetHz());
+        }
+
+        @Override
+        public Fingerprint delay(Element.Delay delay) {
+            return text("delay");
+        }
+
+        @Override
+        public Fingerprint ramp(Element.Ramp ramp) {
+            return text("ramp").number(ramp.fromHz()).number(ramp.toHz()).angle(ramp.phaseDeg());
+        }
+
+        @Override
+        public Fingerprint shape(Shape shape) {
+            text("shape").count(shape.slices());
+            IntStream.range(0, shape.slices()).mapToObj(shape::slice).forEach(Fingerprint.this::element);
+            return Fingerprint.this;
+        }
+
+        @Override
+        public Fingerprint repeat(Element.Repeat repeat) {
+            text("repeat").count(repeat.times()).angle(repeat.phaseStepDeg());
+            list(repeat.body(), Fingerprint::element);
+            return Fingerprint.this;
+        }
+    }
+
+    private void operator(Operator operator) {
+        set(operator.products(), (hash, product) -> hash.number(product.coefficient())
+                .list(product.factors(), (same, factor) -> same.count(factor.spin())
+                        .text(factor.component().name())));
+    }
+
+    private void powder(Powder powder) {
+        text(powder.isSpiral() ? "spiral" : "listed")
+                .count(powder.orientations())
+                .count(powder.gammaAngles());
+        for (int index = 0; !powder.isSpiral() && index < powder.orientations(); index++) {
+            number(powder.orientation(index).weight())
+                    .angles(powder.orientation(index).orientation());
+        }
+    }
+
+    private <T> void list(List<T> members, BiConsumer<Fingerprint, T> add) {
+        count(members.size());
+        members.forEach(member -> add.accept(this, member));
+    }
+
+    /** Members whose order means nothing. */
+    private <T> void set(Collection<T> members, BiConsumer<Fingerprint, T> add) {
+        count(members.size());
+        Fingerprint own = new Fingerprint();
+        members.stream()
+                .map(member -> {
+                    add.accept(own, member);
+                    return own.digest.digest();
+                })
+                .sorted(Arrays::compare)
+                .forEach(digest::update);
+    }
+
+    private void angles(EulerAngles euler) {
+        angle(euler.alphaDeg()).angle(euler.betaDeg()).angle(euler.gammaDeg());
+    }
+
+    /** In billionths of a degree, within one turn. */
+    private Fingerprint angle(double degrees) {
+        return count(Math.floorMod(Math.round(degrees % 360 * 1e9), 360_000_000_000L));
+    }
+}
