@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.net.BindException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import org.jspecify.annotations.Nullable;
-import org.spinframe.InvalidInputException;
+import org.spinframe.operation.Option;
 import org.spinframe.web.Server;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code spinframe serve}. */
 @Command(
@@ -20,22 +19,27 @@ import picocli.CommandLine.Option;
 final class ServeCommand implements Callable<Integer> {
     private static final int USUAL_PORT = 8047;
 
-    @Option(names = "--port", paramLabel = "N", description = "The port (default 8047; 0 takes any free one).")
-    @Nullable
-    String port;
+    private static final Option<Integer> PORT =
+            Option.whole("port", "N", "The port (default 8047; 0 takes any free one).", 0, 65_535);
 
-    @Option(
+    @CommandLine.Option(
             names = {"-h", "--help"},
+            order = 1,
             usageHelp = true,
             description = "Show this help.")
     boolean help;
 
     @CommandLine.Spec
-    CommandLine.Model.CommandSpec spec;
+    CommandSpec spec;
+
+    static CommandSpec create() {
+        return CommandSpec.forAnnotatedObject(new ServeCommand()).addOption(Arguments.declare(PORT, 0));
+    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        int number = Task.options(spec.commandLine().getParseResult()).whole("port", 0, 65_535, USUAL_PORT);
+        int number =
+                Arguments.options(spec.commandLine().getParseResult()).get(PORT).orElse(USUAL_PORT);
         try (Server server = new Server(number)) {
             spec.commandLine().getOut().println("Spinframe is at " + server.url() + " (Ctrl+C stops it)");
             spec.commandLine().getOut().flush();
@@ -43,10 +47,9 @@ final class ServeCommand implements Callable<Integer> {
             new CountDownLatch(1).await();
             return 0;
         } catch (BindException taken) {
-            throw new InvalidInputException(
-                            "port " + number + " is busy or not allowed (" + taken.getMessage() + ")",
-                            "Stop the program that is using it, or choose another; --port 0 takes any free one")
-                    .at("--port", 0);
+            throw PORT.invalid(
+                    "port " + number + " is busy or not allowed (" + taken.getMessage() + ")",
+                    "Stop the program that is using it, or choose another; --port 0 takes any free one");
         }
     }
 }

@@ -2,8 +2,10 @@ package org.spinframe.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import org.spinframe.InvalidInputException;
+import org.spinframe.operation.catalog.Operations;
 import org.spinframe.report.Resources;
 import org.spinframe.report.WriteFailure;
 import picocli.CommandLine;
@@ -27,20 +29,7 @@ import picocli.CommandLine.Command;
             "'spinframe COMMAND --help' lists a command's options."
         })
 public final class Spinframe {
-    private static final List<String> NAMES = List.of(
-            "design",
-            "simulate",
-            "scan",
-            "trajectory",
-            "invert",
-            "effective",
-            "resonances",
-            "zq-line",
-            "shape",
-            "import",
-            "export",
-            "examples",
-            "serve");
+    private static final String SERVE = "serve";
 
     /** For {@code --version}. */
     static final class Version implements CommandLine.IVersionProvider {
@@ -52,36 +41,31 @@ public final class Spinframe {
 
     private Spinframe() {}
 
-    static Object command(String name) {
-        return switch (name) {
-            case "design" -> new DesignCommand();
-            case "simulate" -> new SimulateCommand();
-            case "scan" -> new ScanCommand();
-            case "trajectory" -> new TrajectoryCommand();
-            case "invert" -> new InvertCommand();
-            case "effective" -> new EffectiveCommand();
-            case "resonances" -> new ResonancesCommand();
-            case "zq-line" -> new ZeroQuantumCommand();
-            case "shape" -> new ShapeCommand();
-            case "import" -> new ImportCommand();
-            case "export" -> new ExportCommand();
-            case "examples" -> new ExamplesCommand();
-            default -> new ServeCommand();
-        };
-    }
-
     /** With every command, as help, completion and man pages need it. */
     public static CommandLine whole() {
-        return with(NAMES);
+        return with(names());
+    }
+
+    private static List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Operations operation : Operations.values()) {
+            names.add(operation.command());
+        }
+        names.add(SERVE);
+        return names;
     }
 
     private static CommandLine with(List<String> names) {
         CommandLine line = new CommandLine(new Spinframe());
-        names.forEach(name -> line.addSubcommand(name, command(name)));
-        return configured(line);
-    }
+        for (String name : names) {
+            line.addSubcommand(
+                    name,
+                    name.equals(SERVE)
+                            ? ServeCommand.create()
+                            : OperationCommand.of(
+                                    Operations.named(name).orElseThrow().create()));
+        }
 
-    static CommandLine configured(CommandLine line) {
         return line.setExpandAtFiles(false)
                 .setOptionsCaseInsensitive(true)
                 .setSubcommandsCaseInsensitive(true)
@@ -91,8 +75,9 @@ public final class Spinframe {
 
     /** Runs a command, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        // Reading every command's annotations would cost a tenth of a second.
-        CommandLine line = arguments.length > 0 && NAMES.contains(arguments[0]) ? with(List.of(arguments[0])) : whole();
+        // Only the named command is built, since the others' classes would have to be loaded.
+        CommandLine line =
+                arguments.length > 0 && names().contains(arguments[0]) ? with(List.of(arguments[0])) : whole();
         line.setOut(out).setErr(err).setParameterExceptionHandler((invalid, all) -> usageError(invalid, err));
         line.setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, err));
         try {

@@ -1,4 +1,7 @@
-/** The command line. Each command declares its options and hands them to an operation. */
+/**
+ * The command line. {@link org.spinframe.cli.Spinframe} makes a command of each operation from its synopsis, so no command but
+ * {@code serve} is declared here. {@code OperationCommand} runs one, and prints and writes its report.
+ */
 @NullMarked
 package org.spinframe.cli;
 

@@ -4,29 +4,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A result as one page that needs nothing from the network. Every text in it is escaped. */
+/** A report as one page that needs nothing from the network. Every text in it is escaped. */
 public final class HtmlReport {
     public static final String NAME = "report.html";
 
     private HtmlReport() {}
 
-    /** Takes the result's plots, and the command that made it. */
-    public static String of(Result result, List<Map<String, Object>> plots, String command) {
+    /** Takes the report's plots, and the command that made it. */
+    public static String of(Report report, List<Map<String, Object>> plots, String command) {
         StringBuilder page =
                 new StringBuilder("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         page.append(
                 "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
-        page.append(element("title", result.title()))
+        page.append(element("title", report.title()))
                 .append("<style>\n")
                 .append(Resources.text("report/style.css"))
                 .append("</style>\n</head>\n<body>\n<main class=\"report\">\n");
-        page.append(element("h1", result.title()));
-        result.notes().forEach(note -> page.append(element("p", note)));
-        result.warnings().forEach(warning -> page.append("<p class=\"warning\">")
+        page.append(element("h1", report.title()));
+        report.notes().forEach(note -> page.append(element("p", note)));
+        report.warnings().forEach(warning -> page.append("<p class=\"warning\">")
                 .append(escape(warning))
                 .append("</p>\n"));
         page.append("<div id=\"plots\" class=\"plots\"></div>\n");
-        for (Table table : result.tables()) {
+        for (Table table : report.tables()) {
             page.append("<div class=\"table\"><table>")
                     .append(element("caption", table.title()))
                     .append(row("th", table.header()));

@@ -153,4 +153,10 @@ public final class Plot {
     public Map<String, Object> json() {
         return spec;
     }
+
+    /** Values as shares of the highest, so that curves in different units fit one plot. */
+    public static double[] normalised(double[] values) {
+        double top = Arrays.stream(values).max().orElseThrow();
+        return Arrays.stream(values).map(value -> top > 0 ? value / top : 0).toArray();
+    }
 }

@@ -13,10 +13,11 @@ import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spinframe.InvalidInputException;
-import org.spinframe.operation.Example;
+import org.spinframe.operation.examples.Example;
+import org.spinframe.operation.examples.ExamplesReport;
 import org.spinframe.report.Json;
+import org.spinframe.report.Report;
 import org.spinframe.report.Resources;
-import org.spinframe.report.Result;
 
 /** Serves the page and its operations on the loopback address. */
 public final class Server implements AutoCloseable {
@@ -35,7 +36,7 @@ public final class Server implements AutoCloseable {
 
     private final HttpServer http;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
-    private final Jobs jobs = new Jobs();
+    private final RunRegistry jobs = new RunRegistry();
     private final Guard guard;
 
     /** Starts on a port; on any free one for 0. */
@@ -118,19 +119,21 @@ public final class Server implements AutoCloseable {
                 Response.json(
                         200,
                         Example.all().stream()
-                                .map(example -> example.show().json())
+                                .map(example -> ExamplesReport.show(example).json())
                                 .toList());
-            case "POST /api/jobs" -> Response.json(202, Map.of("id", jobs.start(new Request(Guard.body(exchange)))));
-            case "POST /api/preview" -> preview(new Request(Guard.body(exchange)));
+            case "POST /api/jobs" ->
+                Response.json(
+                        202, Map.of("id", jobs.start(new OperationCall(RequestBody.parse(Guard.body(exchange))))));
+            case "POST /api/preview" -> preview(new OperationCall(RequestBody.parse(Guard.body(exchange))));
             default -> throw new Refusal(404, "There is nothing here.");
         };
     }
 
-    private static Response preview(Request request) {
+    private static Response preview(OperationCall request) {
         try {
-            Result result = request.preview();
-            Map<String, Object> view = request.view(result, result.plots());
-            view.put("data", result.json());
+            Report report = request.preview();
+            Map<String, Object> view = request.view(report, report.plots());
+            view.put("data", report.json());
             return Response.json(200, view);
         } catch (InvalidInputException invalid) {
             return Response.json(422, request.view(invalid));
@@ -145,7 +148,7 @@ public final class Server implements AutoCloseable {
                 "options",
                 Map.of("spinning", List.of("50kHz"), "duration", List.of("20ms"), "band", List.of("7.5..12.5kHz"))));
         for (int round = 0; round < 30; round++) {
-            preview(new Request(body.getBytes(StandardCharsets.UTF_8)));
+            preview(new OperationCall(RequestBody.parse(body.getBytes(StandardCharsets.UTF_8))));
         }
     }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinframe.operation.Example;
+import org.spinframe.operation.examples.Example;
 import org.spinframe.testing.Command;
 import org.spinframe.testing.Curve;
 

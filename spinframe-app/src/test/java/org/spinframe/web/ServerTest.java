@@ -136,7 +136,7 @@ class ServerTest {
     @Test
     void jobsAreBoundedAndCancellingStopsTheirWork() throws IOException, InterruptedException {
         List<String> ids = new ArrayList<>();
-        for (int i = 0; i < Jobs.MAX_RUNNING; i++) {
+        for (int i = 0; i < RunRegistry.MAX_RUNNING; i++) {
             ids.add(post(ENDLESS).json().get("id").asText());
         }
         assertThat(post(ENDLESS).status()).isEqualTo(429);

@@ -14,7 +14,7 @@ import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.Progress;
 import org.spinframe.numeric.internal.Parallel;
-import org.spinframe.operation.ScanRecipe;
+import org.spinframe.operation.scan.ScanRecipe;
 import org.spinframe.simulate.ChunkResult;
 import org.spinframe.simulate.EvaluationPlan;
 import org.spinframe.simulate.ScanChunks;

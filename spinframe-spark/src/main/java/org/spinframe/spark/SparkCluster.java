@@ -18,8 +18,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
-import org.spinframe.operation.Cluster;
-import org.spinframe.operation.ScanRecipe;
+import org.spinframe.operation.scan.Cluster;
+import org.spinframe.operation.scan.ScanRecipe;
 import org.spinframe.simulate.ChunkResult;
 import org.spinframe.simulate.EvaluationPlan;
 import org.spinframe.simulate.ScanChunks;
@@ -44,7 +44,7 @@ public final class SparkCluster implements Cluster {
     /** One class of each jar that the workers need and that Spark itself lacks. */
     private static final List<String> NEEDED = List.of(
             "org.spinframe.spark.SparkCluster",
-            "org.spinframe.operation.Cluster",
+            "org.spinframe.operation.scan.Cluster",
             "org.spinframe.formats.Source",
             "org.spinframe.Progress",
             "org.snakeyaml.engine.v2.api.LoadSettings",

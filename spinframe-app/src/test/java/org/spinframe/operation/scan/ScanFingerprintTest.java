@@ -1,4 +1,4 @@
-package org.spinframe.operation;
+package org.spinframe.operation.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.formats.Source;
+import org.spinframe.operation.Options;
+import org.spinframe.operation.common.EngineRequest;
+import org.spinframe.operation.common.ExperimentInput;
 
 class ScanFingerprintTest {
     private static final String FILE = """
@@ -50,7 +53,8 @@ class ScanFingerprintTest {
                         "scan.yaml", FILE.replace(from, to).getBytes(StandardCharsets.UTF_8),
                         "rf.csv", SHAPE.replace(from, to).getBytes(StandardCharsets.UTF_8)));
         Options given = options.isEmpty() ? Options.of() : Options.of(options.split(" "));
-        return ScanFingerprint.of(Input.of(source, given).file().scan(), given, Progress.NONE);
+        return ScanFingerprint.of(
+                ExperimentInput.of(source, given).file().scan(), EngineRequest.read(given), Progress.NONE);
     }
 
     private static String fingerprint(String options) {
@@ -145,7 +149,7 @@ class ScanFingerprintTest {
         assertThat(Arrays.stream(Experiment.class.getDeclaredFields())
                         .filter(field -> !Modifier.isStatic(field.getModifiers()))
                         .map(Field::getName))
-                .as("a new part that changes a scan's numbers belongs in ScanFingerprint")
+                .as("a new part that changes a scan's numbers belongs in Fingerprint")
                 .containsExactlyInAnyOrder(
                         "system",
                         "spinning",

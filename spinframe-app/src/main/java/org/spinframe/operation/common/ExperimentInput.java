@@ -1,0 +1,68 @@
+package org.spinframe.operation.common;
+
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.spinframe.InvalidInputException;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.formats.Source;
+import org.spinframe.formats.experiment.ExperimentFile;
+import org.spinframe.formats.text.Units;
+import org.spinframe.operation.Invocation;
+import org.spinframe.operation.Option;
+import org.spinframe.operation.Options;
+import org.spinframe.report.Report;
+
+/**
+ * An experiment file with its {@code --set} options applied.
+ *
+ * @param source where it came from
+ * @param file the file
+ */
+public record ExperimentInput(Source source, ExperimentFile file) {
+    public static final Option<Map.Entry<String, String>> SET = Option.assignment(
+                    "set", "NAME=VALUE", "Set one of the file's parameters. Repeatable.")
+            .repeatable();
+
+    /** The file that a call names. */
+    public static ExperimentInput of(Invocation invocation) {
+        return of(invocation.file(), invocation.options());
+    }
+
+    public static ExperimentInput of(Source source, Options options) {
+        ExperimentFile file = ExperimentFile.open(source);
+        for (Map.Entry<String, String> setting : options.all(SET)) {
+            file = file.with(setting.getKey().replaceFirst("^\\$", ""), setting.getValue());
+        }
+        return new ExperimentInput(source, file);
+    }
+
+    /** Starts a report with a title and the file's warnings, and has an operation fill it. An error that names no place is the file's. */
+    public Report report(String what, BiConsumer<Experiment, Report> operation) {
+        return located(() -> {
+            Experiment experiment = file.experiment();
+            Report report = new Report(what + ": " + file.title()).warn(file.warnings());
+            file.unset()
+                    .forEach(name ->
+                            report.warn("$" + name + " has the first value of its scan. Choose another with --set "
+                                    + name + "=VALUE, or run 'scan'."));
+            operation.accept(experiment, report);
+            return report;
+        });
+    }
+
+    /** Does something with the file. An error that names no place is the file's. */
+    public <T> T located(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (InvalidInputException invalid) {
+            throw invalid.at(source.name(), file.lineConcerning(invalid));
+        }
+    }
+
+    /** The units that an experiment gives a meaning: ppm, rotor periods and multiples of the spinning rate. */
+    public static Units units(Experiment experiment) {
+        return new Units(
+                experiment.system().protonFrequencyHz(), experiment.spinning().rateHz());
+    }
+}

@@ -1,0 +1,37 @@
+package org.spinframe.operation.common;
+
+import java.util.List;
+import org.spinframe.Text;
+import org.spinframe.report.Report;
+import org.spinframe.spin.Spin;
+
+/** What an experiment is, without any calculation: its spins and its timeline. */
+final class OutlineReport {
+    private OutlineReport() {}
+
+    static Report of(ExperimentInput input) {
+        return input.report("Experiment", (experiment, report) -> {
+            List<String> spins =
+                    experiment.system().spins().stream().map(Spin::name).toList();
+            List<String> irradiated = experiment.system().spins().stream()
+                    .filter(spin -> experiment.sequence().channels().contains(spin.isotope()))
+                    .map(Spin::name)
+                    .toList();
+            report.put(
+                    "spins",
+                    spins,
+                    "irradiated",
+                    irradiated,
+                    "scans",
+                    input.file().hasScan());
+            report.note(spins.size() + (spins.size() == 1 ? " spin, " : " spins, ")
+                    + (experiment.spinning().isStatic()
+                            ? "static"
+                            : "spinning at "
+                                    + Text.frequency(experiment.spinning().rateHz()))
+                    + ", under a sequence of "
+                    + Text.duration(experiment.sequence().durationS()) + ".");
+            report.plots(() -> SequencePlots.timeline(experiment.sequence()));
+        });
+    }
+}

@@ -1,0 +1,61 @@
+package org.spinframe.operation.simulate;
+
+import java.util.List;
+import java.util.Optional;
+import org.spinframe.Progress;
+import org.spinframe.experiment.Engine;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.Signal;
+import org.spinframe.experiment.Simulation;
+import org.spinframe.floquet.FloquetEngine;
+import org.spinframe.floquet.QuasiEnergies;
+import org.spinframe.powder.Crystallite;
+import org.spinframe.simulate.ExactEngine;
+import org.spinframe.simulate.Spectrum;
+import org.spinframe.spin.EulerAngles;
+
+/**
+ * What {@code simulate} computes.
+ *
+ * @param simulation the chosen engine's signals
+ * @param samplingWarnings what is misleading about the times at which they are sampled
+ * @param exact the exact engine's signals on the same powder, if they were asked for
+ * @param spectra one for each signal, if they were asked for
+ * @param levels the Floquet engine's quasi-energies, for a small system
+ */
+record SimulateResult(
+        Simulation simulation,
+        List<String> samplingWarnings,
+        Optional<List<Signal>> exact,
+        List<Spectrum> spectra,
+        Optional<Levels> levels) {
+    /** Above this many states the quasi-energies would take longer than the signals. */
+    private static final int MAX_QUASI_STATES = 32;
+
+    /** The quasi-energies of one crystallite. */
+    record Levels(EulerAngles orientation, QuasiEnergies energies) {}
+
+    static SimulateResult compute(SimulateRequest request, Progress progress) {
+        Experiment experiment = request.experiment();
+        Engine engine = request.engine().create();
+        Optional<List<String>> folding =
+                request.broadeningHz().map(unused -> SamplingAdvice.onFolding(experiment, progress));
+        Simulation simulation = engine.simulate(experiment, progress);
+        List<String> warnings = folding.orElseGet(() -> SamplingAdvice.onCycles(experiment, simulation));
+        Optional<List<Signal>> exact = request.compare()
+                ? Optional.of(new ExactEngine(request.engine().tolerance())
+                        .simulate(experiment.withPowder(simulation.powder()), progress)
+                        .signals())
+                : Optional.empty();
+        List<Spectrum> spectra = request.broadeningHz()
+                .map(hz -> Spectrum.of(experiment, simulation, hz))
+                .orElse(List.of());
+        Optional<Levels> levels = Optional.empty();
+        if (engine instanceof FloquetEngine floquet && experiment.system().dimension() <= MAX_QUASI_STATES) {
+            EulerAngles angles = request.orientation()
+                    .orElse(simulation.powder().crystallite(0).orientation());
+            levels = Optional.of(new Levels(angles, floquet.quasiEnergies(experiment, new Crystallite(angles, 1))));
+        }
+        return new SimulateResult(simulation, warnings, exact, spectra, levels);
+    }
+}
