@@ -1,7 +1,9 @@
 package org.spinframe;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -93,6 +95,56 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("java.nio.file..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theAppUsesOnlyThePublicInterfaceOfTheLibrary() {
+        String[] hidden = {"org.spinframe..internal..", "org.spinframe.simulate.exact.."};
+        for (String name : hidden) {
+            assertThat(CLASSES.that(resideInAPackage(name))).as(name).isNotEmpty();
+        }
+        for (String layer : LAYERS.subList(LAYERS.indexOf("report"), LAYERS.size())) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(List.of(layer)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(hidden)
+                    .allowEmptyShould(false)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void requestsAndResultsKnowNothingOfTheirPresentation() {
+        noClasses()
+                .that()
+                .haveNameMatching("org.spinframe.operation.*(Request|Result|Outcome|Runner)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org.spinframe.*(Report|Plots?|Table|Json)")
+                .allowEmptyShould(false)
+                .check(CLASSES);
+    }
+
+    @Test
+    void reportsAndPlotsReadNoOptions() {
+        noClasses()
+                .that()
+                .haveNameMatching("org.spinframe.operation.*(Report|Plots|Summary)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org.spinframe.operation.(Options?|Invocation)")
+                .allowEmptyShould(false)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theOperationsPackagesHaveNoCycles() {
+        slices().matching("org.spinframe.operation.(*)..")
+                .should()
+                .beFreeOfCycles()
                 .check(CLASSES);
     }
 

@@ -6,7 +6,7 @@ import org.spinframe.operation.OptionList;
 import org.spinframe.operation.Options;
 
 /**
- * What {@code examples} is asked for.
+ * What {@code spinframe examples} is asked for.
  *
  * @param example the one that is named; none for the list
  * @param run whether to run it
