@@ -9,6 +9,7 @@ module org.spinframe.formats {
 
     exports org.spinframe.formats;
     exports org.spinframe.formats.averaging;
+    exports org.spinframe.formats.csdm;
     exports org.spinframe.formats.design;
     exports org.spinframe.formats.experiment;
     exports org.spinframe.formats.shape;
