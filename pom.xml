@@ -28,6 +28,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <not.library>true</not.library>
+    <!-- The coverage profile puts its agent here. -->
+    <coverage.agent></coverage.agent>
     <hipparchus.version>4.0.3</hipparchus.version>
     <echarts.version>5.3.1</echarts.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
@@ -228,7 +230,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- The collector and the stack that the launcher gives the program. -->
-            <argLine>-XX:+UseSerialGC -Xss8m</argLine>
+            <argLine>@{coverage.agent} -XX:+UseSerialGC -Xss8m</argLine>
             <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
@@ -330,6 +332,49 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- What each module's own tests cover, in its target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>org/spinframe/**</include>
+              </includes>
+              <!-- A probe in one of these loops would keep it from using vector instructions. -->
+              <excludes>
+                <exclude>org/spinframe/numeric/internal/Loops*</exclude>
+                <exclude>org/spinframe/numeric/internal/RowSums*</exclude>
+                <exclude>org/spinframe/simulate/exact/kernel/*</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
                 </goals>
               </execution>
             </executions>
