@@ -3,20 +3,41 @@ package org.spinframe.design;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spinframe.Progress;
 import org.spinframe.design.mirror.internal.DurationSearch;
+import org.spinframe.design.mirror.internal.ProfileSimulator;
+import org.spinframe.design.mirror.internal.ResonancePredictor;
+import org.spinframe.design.mirror.internal.SweepDiscretisation;
+import org.spinframe.design.mirror.internal.SweepOptimiser;
 import org.spinframe.numeric.Vector3;
+import org.spinframe.numeric.internal.Grids;
+import org.spinframe.sequence.Shape;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 
 /** The duration that a weak design names, held against the exact transfer of a design that lasts so long. */
 class DurationSearchTest {
+    /**
+     * The worst transfer of a tuned design, which takes the better of the optimiser's shape and the paper's. Only the target is
+     * simulated: the rest of a profile takes most of a long design's time, and a weak design would start another search.
+     */
     private static double tuned(DesignGoal goal, double durationS) {
-        return Design.of(goal.lasting(durationS), DesignMethod.TUNED, Progress.NONE)
-                .worstTransfer();
+        DesignGoal longer = goal.lasting(durationS);
+        SweepDiscretisation slices = new SweepDiscretisation(longer);
+        Shape tuned =
+                slices.shape(new SweepOptimiser(longer, slices, new ResonancePredictor(longer), Progress.NONE).tune());
+        Band target = goal.targets().get(0);
+        double[] differences = Grids.even(target.fromHz(), target.toHz(), target.isLine() ? 1 : 11);
+        return Stream.of(tuned, Design.analyticShape(longer))
+                .mapToDouble(shape -> new ProfileSimulator(longer)
+                        .profile(shape, differences, Progress.NONE)
+                        .worst(goal.targets()))
+                .max()
+                .orElseThrow();
     }
 
     @ParameterizedTest
