@@ -35,6 +35,9 @@ class ManualTest {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /** Sets the launcher's options for Java, under which the kernels run fastest. */
+    private static final Path ENVIRONMENT = Path.of("../scripts/environment.sh").toAbsolutePath();
+
     @TempDir
     Path folder;
 
@@ -52,6 +55,7 @@ class ManualTest {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().put("PATH", folder + ":" + System.getenv("PATH"));
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -64,7 +68,8 @@ class ManualTest {
     void commandsAndSnippetsRun(Path page) throws IOException, InterruptedException {
         Path launcher = Files.writeString(
                 folder.resolve("spinframe"),
-                "#!/bin/sh\nexec '" + JAVA + "' -XX:+UseSerialGC -Xss8m " + Main.class.getName() + " \"$@\"\n");
+                "#!/bin/sh\n. '" + ENVIRONMENT + "'\nexec '" + JAVA + "' $tuning " + Main.class.getName()
+                        + " \"$@\"\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         List<String> code = new ArrayList<>();
         List<MatchResult> blocks =
