@@ -51,7 +51,9 @@ class DesignCommandTest {
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("a CH2 group")
-                .doesNotContainPattern("<(script|link)\\b[^>]*(src|href)=\"(?!data:)");
+                .doesNotContainPattern(
+                        "(?i)<[a-z]+\\s(?:[^<>]*\\s)?(src|srcset|href|data|poster)\\s*=\\s*+[\"']?+(?!data:)[\\w/.]")
+                .doesNotContainPattern("(?im)^\\s*@?import\\s|(url|import|fetch)\\(\\s*[\"'`]?(https?:)?//");
     }
 
     @Test

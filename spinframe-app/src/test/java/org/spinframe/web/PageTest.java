@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -18,24 +16,12 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.spinframe.testing.Command;
 
-class PageTest {
+class PageTest extends WithServer {
     private static final String DESIGN_COMMAND = "#design-result .command";
     private static final String FRESH = "#analyse-result > div:not(.stale) ";
 
     @TempDir
     Path folder;
-
-    private Server server;
-
-    @BeforeEach
-    void start() throws IOException {
-        server = new Server(0);
-    }
-
-    @AfterEach
-    void stop() {
-        server.close();
-    }
 
     private Browser open(String place, boolean dark) {
         Browser browser = new Browser(folder, dark);
@@ -97,7 +83,7 @@ class PageTest {
         try (Browser browser = open("#design", true)) {
             browser.awaitText(DESIGN_COMMAND, "--band");
             browser.find("#axis [aria-label=Band]").sendKeys(Keys.DELETE);
-            browser.awaitText("#design-result .error", "");
+            browser.awaitText("#design-result .error", "nothing to recouple");
             new Actions(browser.driver)
                     .moveToElement(browser.find("#axis"), -150, -20)
                     .clickAndHold()

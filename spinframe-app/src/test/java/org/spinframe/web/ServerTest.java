@@ -13,8 +13,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +21,7 @@ import org.spinframe.testing.Command;
 
 /** The guards, tried on a server that the test starts. */
 @Timeout(120)
-class ServerTest {
+class ServerTest extends WithServer {
     private static final String JSON = "Content-Type: application/json\r\n";
     private static final String ENDLESS = job("simulate", """
             spinning: 10 kHz
@@ -33,18 +31,6 @@ class ServerTest {
             detect: [B.z]
             powder: {orientations: 1000000}
             """);
-
-    private Server server;
-
-    @BeforeEach
-    void start() throws IOException {
-        server = new Server(0);
-    }
-
-    @AfterEach
-    void stop() {
-        server.close();
-    }
 
     private record Answer(int status, String body) {
         JsonNode json() {
