@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.RfProfile;
+import org.spinframe.experiment.Stage;
 import org.spinframe.formats.averaging.CrystalFile;
 import org.spinframe.formats.averaging.RfProfileFile;
 import org.spinframe.formats.yaml.Fields;
@@ -98,10 +100,24 @@ final class AveragingReader {
     RfProfile rfProfile(Value value) {
         RfProfile profile = written(value);
         profile.parts().get(0).scales().keySet().stream()
-                .filter(channel -> !experiment.sequence().channels().contains(channel))
-                .forEach(channel -> attachments.warn(
-                        value.warning("the sequence has no rf on " + channel + ", so its rf profile has no effect.")));
+                .filter(channel -> !channels().contains(channel))
+                .forEach(channel ->
+                        attachments.warn(value.warning((experiment.hasStages() ? "the stages have" : "the sequence has")
+                                + " no rf on " + channel + ", so its rf profile has no effect."
+                                + (experiment.hasStages() ? " Ideal pulses see none." : ""))));
         return profile;
+    }
+
+    /** The isotopes that have a timeline, in the order in which they first come. */
+    private List<Isotope> channels() {
+        return !experiment.hasStages()
+                ? experiment.sequence().channels()
+                : experiment.transients().stream()
+                        .flatMap(step -> step.leaves().stream())
+                        .flatMap(stage ->
+                                stage instanceof Stage.Sequence rf ? rf.sequence().channels().stream() : Stream.empty())
+                        .distinct()
+                        .toList();
     }
 
     private RfProfile written(Value value) {
@@ -111,7 +127,12 @@ final class AveragingReader {
                     .map(list -> list.items().stream()
                             .map(name -> ExperimentReader.channel(name, experiment.system()))
                             .toList())
-                    .orElse(experiment.sequence().channels());
+                    .orElse(channels());
+            if (channels.isEmpty() && experiment.hasStages()) {
+                throw value.error(
+                        "the stages have no rf for the profile to scale, and ideal pulses see none",
+                        "Leave 'rf_profile' out, or write the pulses in a 'sequence' stage");
+            }
             RfProfile read = attachments.file(
                     keys.required("file"),
                     RfProfile.class,

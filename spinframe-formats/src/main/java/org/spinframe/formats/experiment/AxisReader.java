@@ -9,6 +9,7 @@ import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Quantity;
 import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Node;
+import org.spinframe.formats.yaml.Scope;
 import org.spinframe.formats.yaml.Value;
 import org.spinframe.numeric.internal.Grids;
 
@@ -33,7 +34,7 @@ record AxisReader(Value given, Attachments attachments) {
         }
     }
 
-    Axis read(String name, Value.Scope scope) {
+    Axis read(String name, Scope scope) {
         Value own = given.in(scope);
         if (!own.isMapping()) {
             return listed(name, own.items());
@@ -73,7 +74,7 @@ record AxisReader(Value given, Attachments attachments) {
 
     private Axis listed(String name, List<Value> values) {
         List<Quantity> quantities = values.stream()
-                .map(value -> value.quantity(quantity -> quantity))
+                .map(value -> value.quantityOrPhase(quantity -> quantity))
                 .toList();
         String unit = quantities.stream()
                 .map(Quantity::unit)

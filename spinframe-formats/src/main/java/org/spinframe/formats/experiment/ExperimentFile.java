@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
@@ -22,6 +21,7 @@ import org.spinframe.formats.text.Decoding;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Node;
+import org.spinframe.formats.yaml.Scope;
 import org.spinframe.formats.yaml.Value;
 import org.spinframe.formats.yaml.YamlReader;
 import org.spinframe.numeric.internal.Grids;
@@ -41,6 +41,9 @@ public final class ExperimentFile {
         "spins",
         "couplings",
         "sequence",
+        "stages",
+        "phase_cycle",
+        "reference",
         "start",
         "detect",
         "points",
@@ -53,8 +56,7 @@ public final class ExperimentFile {
     private final Source source;
     private final Value root;
     private final Attachments attachments;
-    private final Map<String, Value> parameters;
-    private final Map<String, AxisReader> axes;
+    private final Parameters parameters;
 
     /** Every value that {@link #with} gave each parameter, in turn. */
     private final List<Map.Entry<String, String>> settings;
@@ -63,15 +65,13 @@ public final class ExperimentFile {
             Source source,
             Value root,
             Attachments attachments,
-            Map<String, Value> parameters,
-            Map<String, AxisReader> axes,
+            Parameters parameters,
             List<Map.Entry<String, String>> settings) {
         this.settings = settings;
         this.source = source;
         this.root = root;
         this.attachments = attachments;
         this.parameters = parameters;
-        this.axes = axes;
     }
 
     /** The experiment in a file. */
@@ -90,94 +90,116 @@ public final class ExperimentFile {
         }
         Fields fields = root.fields("an experiment", KEYS);
         fields.requireVersion(VERSION);
-        Map<String, Value> parameters = new LinkedHashMap<>();
-        fields.optional("parameters").ifPresent(given -> given.entries()
-                .forEach(entry -> parameters.put(name(entry.getKey()), entry.getValue())));
-        Map<String, AxisReader> axes = new LinkedHashMap<>();
-        fields.optional("scan").ifPresent(given -> given.entries()
-                .forEach(entry -> axes.put(name(entry.getKey()), new AxisReader(entry.getValue(), attachments))));
-        return new ExperimentFile(source, root, attachments, parameters, axes, List.of());
-    }
-
-    private static String name(Value key) {
-        if (!key.text().matches("[\\p{L}\\p{N}_]{1,64}")) {
-            throw key.error(
-                    "'" + Numbers.shortened(key.text()) + "' cannot name a parameter",
-                    "Use letters, digits and _, without the $");
+        Parameters parameters = Parameters.of(fields, attachments);
+        if (fields.has("reference")) {
+            // A reference that names no declared parameter is refused even by those who never ask for it.
+            parameters.referring(fields);
         }
-        return key.text();
+        return new ExperimentFile(source, root, attachments, parameters, List.of());
     }
 
-    /** With a declared parameter set to a value written as in the file. A scan then has no axis for it. */
+    /**
+     * With a declared parameter set to a value written as in the file. A scan then has no axis for it; a phase cycle takes
+     * the value, or the list, in place of its own list.
+     */
     public ExperimentFile with(String name, String value) {
-        Set<String> declared = new LinkedHashSet<>(parameters.keySet());
-        declared.addAll(axes.keySet());
-        String known = Value.nameAmong(name, declared).orElseThrow(() -> new InvalidInputException(
-                        "the file declares no parameter '" + Numbers.shortened(name) + "'",
-                        declared.isEmpty()
-                                ? "Declare it under 'parameters' and use it as $" + name
-                                : "Set one of " + String.join(", ", declared))
-                .at(source.name(), 0));
+        String known;
+        try {
+            known = parameters.declared(name);
+        } catch (InvalidInputException undeclared) {
+            throw undeclared.at(source.name(), 0);
+        }
         String origin = "--set " + known;
         String text = Decoding.normalise(value).strip();
         Node node = text.startsWith("[") || text.startsWith("{")
                 ? YamlReader.parse(origin, text, attachments::warn)
                 : new Node.Scalar(0, text);
-        Map<String, Value> changed = new LinkedHashMap<>(parameters);
-        changed.put(known, new Value(node, origin));
-        Map<String, AxisReader> rest = new LinkedHashMap<>(axes);
-        rest.remove(known);
         List<Map.Entry<String, String>> all = new ArrayList<>(settings);
         all.add(Map.entry(known, text));
-        return new ExperimentFile(source, root, attachments, changed, rest, all);
+        return new ExperimentFile(source, root, attachments, parameters.with(known, new Value(node, origin)), all);
+    }
+
+    /**
+     * The experiment that gives S₀: this file with the values under {@code reference} in force, if it has that key. They win
+     * over {@link #with} and over a scan's axis, and the scan keeps its axes and points. A reference has no reference.
+     */
+    public Optional<ExperimentFile> reference() {
+        return fields().has("reference") && !parameters.isReference()
+                ? Optional.of(new ExperimentFile(source, root, attachments, parameters.referring(fields()), settings))
+                : Optional.empty();
+    }
+
+    private Fields fields() {
+        return root.fields("an experiment", KEYS);
     }
 
     /** The file's title, or else its name. */
     public String title() {
-        return root.fields("an experiment", KEYS)
-                .optional("title")
+        return fields().optional("title")
                 .filter(title -> !title.isEmpty())
                 .map(title -> title.in(scope(Map.of())).text())
                 .orElse(source.fileName());
     }
 
-    private Value.Scope scope(Map<String, Value> first) {
-        Map<String, Value> all = new LinkedHashMap<>(parameters);
-        all.putAll(first);
-        return new Value.Scope(all);
+    private Scope scope(Map<String, Value> point) {
+        return parameters.scope(point, attachments::warn);
+    }
+
+    private AxisReader.Axis axis(String name) {
+        Scope scope = parameters.scopeOfAxes(attachments::warn);
+        scope.spinAt(() -> {
+            if (parameters.reached(fields().optional("spinning").stream()).stream()
+                    .anyMatch(parameters.axes()::containsKey)) {
+                throw new InvalidInputException(
+                        "the axis mixes tr or nur with other units, and the spinning rate is scanned too",
+                        "Scan one kind of unit, and add the rest where $" + name + " is used");
+            }
+            return ExperimentReader.spinningHz(
+                    root.in(parameters.scopeOfAxes(attachments::warn)).fields("an experiment", KEYS));
+        });
+        return Objects.requireNonNull(parameters.axes().get(name)).read(name, scope);
+    }
+
+    private Experiment read(Scope scope) {
+        try {
+            return new ExperimentReader(root, scope, parameters.cycle(), attachments).read();
+        } catch (InvalidInputException invalid) {
+            throw parameters.isReference()
+                    ? new InvalidInputException("with the reference's values, " + invalid.problem(), invalid.remedy())
+                            .at(
+                                    invalid.source().orElse(source.name()),
+                                    invalid.line().orElse(0))
+                    : invalid;
+        }
     }
 
     /** The experiment. A scanned parameter has its value under {@code parameters}, or else the first of its scan. */
     public Experiment experiment() {
         Map<String, Value> standIns = new LinkedHashMap<>();
         for (String name : unset()) {
-            standIns.put(
-                    name,
-                    Objects.requireNonNull(axes.get(name))
-                            .read(name, scope(Map.of()))
-                            .value(0));
+            standIns.put(name, axis(name).value(0));
         }
-        return new ExperimentReader(root.in(scope(standIns)), attachments).read();
+        return read(scope(standIns));
     }
 
     /** The scanned parameters that {@link #experiment} takes at the first value of their scan. */
     public List<String> unset() {
-        return axes.keySet().stream()
-                .filter(name -> !parameters.containsKey(name))
+        return parameters.axes().keySet().stream()
+                .filter(name -> !parameters.values().containsKey(name))
                 .toList();
     }
 
     /** Whether the file has an axis to scan. */
     public boolean hasScan() {
-        return !axes.isEmpty();
+        return !parameters.axes().isEmpty();
     }
 
     /** The scan; of one point, if the file has no axes. Values along every axis are tried before any work begins. */
     public ScanGrid scan() {
         List<AxisReader.Axis> read = new ArrayList<>();
         double points = 1;
-        for (Map.Entry<String, AxisReader> entry : axes.entrySet()) {
-            read.add(entry.getValue().read(entry.getKey(), scope(Map.of())));
+        for (Map.Entry<String, AxisReader> entry : parameters.axes().entrySet()) {
+            read.add(axis(entry.getKey()));
             points *= read.get(read.size() - 1).axis().values().size();
             if (points > ScanGrid.MAX_POINTS) {
                 throw entry.getValue()
@@ -185,16 +207,15 @@ public final class ExperimentFile {
                         .error("the scan has more than " + ScanGrid.MAX_POINTS + " points", "Use fewer");
             }
         }
-        Function<List<Integer>, Value.Scope> scopes = indices -> {
+        Function<List<Integer>, Scope> scopes = indices -> {
             Map<String, Value> point = new HashMap<>();
             IntStream.range(0, read.size())
                     .forEach(axis -> point.put(
                             read.get(axis).axis().name(), read.get(axis).value(indices.get(axis))));
             return scope(point);
         };
-        ScanGrid grid = new ScanGrid(
-                read.stream().map(AxisReader.Axis::axis).toList(),
-                indices -> new ExperimentReader(root.in(scopes.apply(indices)), attachments).read());
+        ScanGrid grid =
+                new ScanGrid(read.stream().map(AxisReader.Axis::axis).toList(), indices -> read(scopes.apply(indices)));
         for (int axis = 0; axis < read.size(); axis++) {
             List<Integer> indices = new ArrayList<>(grid.indices(0));
             ScanAxis own = read.get(axis).axis();
@@ -203,9 +224,13 @@ public final class ExperimentFile {
                     own.values().size() - 1,
                     Math.min(own.values().size(), read.get(axis).checked()))) {
                 indices.set(axis, (int) Math.round(index));
-                Value.Scope scope = scopes.apply(indices);
-                new ExperimentReader(root.in(scope), attachments).read();
-                if (!scope.used().contains(own.name())) {
+                Scope scope = scopes.apply(indices);
+                read(scope);
+                if (!scope.used().contains(own.name())
+                        && !parameters.isReference()
+                        && !parameters
+                                .reached(fields().optional("reference").stream())
+                                .contains(own.name())) {
                     throw read.get(axis)
                             .origin()
                             .error(
@@ -228,7 +253,7 @@ public final class ExperimentFile {
                         + Numbers.shortened(setting.getValue()) + "' replaces '" + Numbers.shortened(before) + "'.");
             }
         }
-        warnings.addAll(new Parameters(parameters, axes).warnings(root.fields("an experiment", KEYS)));
+        warnings.addAll(parameters.warnings(fields()));
         return List.copyOf(warnings);
     }
 

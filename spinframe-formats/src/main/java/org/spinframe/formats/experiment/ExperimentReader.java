@@ -8,11 +8,12 @@ import java.util.function.Function;
 import org.spinframe.experiment.Cycles;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.Transient;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Units;
 import org.spinframe.formats.yaml.Fields;
+import org.spinframe.formats.yaml.Scope;
 import org.spinframe.formats.yaml.Value;
-import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.Operator;
@@ -23,31 +24,41 @@ final class ExperimentReader {
     private final Value root;
     private final Fields fields;
     private final Attachments attachments;
+    private final Scope scope;
+    private final PhaseCycle cycle;
 
-    ExperimentReader(Value root, Attachments attachments) {
-        this.root = root;
+    ExperimentReader(Value root, Scope scope, PhaseCycle cycle, Attachments attachments) {
+        this.root = root.in(scope);
+        this.scope = scope;
+        this.cycle = cycle;
         this.attachments = attachments;
-        fields = root.fields("an experiment", ExperimentFile.KEYS);
+        fields = this.root.fields("an experiment", ExperimentFile.KEYS);
     }
 
-    Experiment read() {
-        double rate = fields.optional("spinning")
+    /** The spinning rate among a file's top-level keys. */
+    static double spinningHz(Fields fields) {
+        return fields.optional("spinning")
                 .map(value -> value.quantity(quantity ->
                         Spinning.magicAngle(Units.PLAIN.hertz(quantity)).rateHz()))
                 .orElse(0.0);
+    }
+
+    Experiment read() {
+        requireOneForm();
+        double rate = spinningHz(fields);
+        scope.spinAt(() -> rate);
         Spinning spinning = fields.optional("rotor_angle")
                 .map(value -> value.quantity(quantity -> new Spinning(rate, quantity.degrees())))
                 .orElse(Spinning.magicAngle(rate));
         SystemReader spins = new SystemReader(fields, rate, attachments);
         SpinSystem system = spins.read();
-        Experiment experiment = Experiment.of(system, spinning, PulseSequence.EMPTY);
-        for (Map.Entry<Isotope, Value> channel :
-                byIsotope(fields.optional("sequence"), system).entrySet()) {
-            List<Element> elements =
-                    new TimelineReader(spins.units(), channel.getKey(), attachments).read(channel.getValue());
-            Experiment before = experiment;
-            experiment = channel.getValue()
-                    .locate(() -> before.withSequence(before.sequence().with(channel.getKey(), elements)));
+        StageReader reader = new StageReader(system, spins.units(), attachments);
+        Experiment experiment = Experiment.of(
+                system,
+                spinning,
+                fields.optional("sequence").map(reader::sequence).orElse(PulseSequence.EMPTY));
+        if (fields.has("stages")) {
+            experiment = staged(experiment, reader);
         }
         for (Map.Entry<Isotope, Double> carrier : spins.carriersHz().entrySet()) {
             experiment = experiment.withCarrierHz(carrier.getKey(), carrier.getValue());
@@ -66,8 +77,38 @@ final class ExperimentReader {
                         : experiment);
     }
 
+    private void requireOneForm() {
+        if (fields.has("stages") && fields.has("sequence")) {
+            throw fields.key("sequence")
+                    .error(
+                            "the file has both 'sequence' and 'stages'",
+                            "Keep 'stages', and make the sequence one of them: '- sequence: ...'");
+        }
+        if (fields.has("stages") && fields.has("points")) {
+            throw fields.key("points")
+                    .error(
+                            "'points' samples one sequence, and the file has 'stages'",
+                            "End the stages with 'acquire: {points: ..., dwell: ...}', or scan a duration");
+        }
+        if (fields.has("phase_cycle") && !fields.has("stages")) {
+            throw fields.key("phase_cycle")
+                    .error(
+                            "a phase cycle changes stages, and the file has no 'stages'",
+                            "Make the sequence one of them: 'stages: [{sequence: ...}]'");
+        }
+    }
+
+    private Experiment staged(Experiment experiment, StageReader reader) {
+        TransientReader transients = new TransientReader(fields.required("stages"), scope, reader);
+        List<Transient> steps = cycle.steps(scope, attachments::warn).stream()
+                .map(transients::read)
+                .toList();
+        return fields.key(fields.has("phase_cycle") ? "phase_cycle" : "stages")
+                .locate(() -> experiment.withPhaseCycle(steps));
+    }
+
     private static Experiment sampled(Experiment experiment, Value points) {
-        if (!Character.isLetter(points.text().charAt(0))) {
+        if (points.isArithmetic() || !Character.isLetter(points.text().charAt(0))) {
             return experiment.withPoints(points.whole("the number of points", 2, Experiment.MAX_POINTS));
         }
         if (!points.text().equalsIgnoreCase("cycles")) {

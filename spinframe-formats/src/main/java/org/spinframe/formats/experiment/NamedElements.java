@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.spinframe.Text;
 import org.spinframe.formats.text.Numbers;
@@ -172,8 +173,7 @@ final class NamedElements {
 
     private static Element turned(Fields keys, Element element) {
         return keys.has("phase")
-                ? SymmetrySequences.supercycle(
-                        element, List.of(new SymmetrySequences.Pass(false, keys.degrees("phase"))))
+                ? SymmetrySequences.supercycle(element, List.of(new SymmetrySequences.Pass(false, keys.phase("phase"))))
                 : element;
     }
 
@@ -187,8 +187,9 @@ final class NamedElements {
             element = keys.oneOf("flips", "element").equals("element")
                     ? timeline.read(keys.required("element"))
                     : SymmetrySequences.composite(keys.required("flips").items().stream()
-                            .flatMap(pulse -> pulse.items(2, 2, "[[90, 0], [270, 180]]").stream())
-                            .mapToDouble(Value::degrees)
+                            .map(pulse -> pulse.items(2, 2, "[[90, 0], [270, 180]]"))
+                            .flatMapToDouble(pulse -> DoubleStream.of(
+                                    pulse.get(0).degrees(), pulse.get(1).phase()))
                             .toArray());
             if (keys.has("element")
                     && keys.required("element").items().stream()
@@ -212,7 +213,7 @@ final class NamedElements {
     private static SymmetrySequences.Pass pass(Value value) {
         Fields keys = value.fields("a supercycle's pass", "phase", "mirror");
         return new SymmetrySequences.Pass(
-                keys.optional("mirror").map(Value::flag).orElse(false), keys.degrees("phase"));
+                keys.optional("mirror").map(Value::flag).orElse(false), keys.phase("phase"));
     }
 
     private static Recoupling.Phases phases(Fields keys) {

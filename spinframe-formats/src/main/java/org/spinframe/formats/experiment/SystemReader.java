@@ -73,8 +73,10 @@ final class SystemReader {
         if (keys.has("radius")) {
             ImportOptions before = options;
             List<String> kinds = names(keys, "neighbours");
-            options = keys.required("radius").text(radius -> before.withNeighbours(Distance.angstrom(radius), kinds));
-            identity.add(List.of(keys.required("radius").text(Distance::angstrom), kinds));
+            Value radius = keys.required("radius");
+            double angstrom = radius.isArithmetic() ? radius.number() : radius.text(Distance::angstrom);
+            options = radius.locate(() -> before.withNeighbours(angstrom, kinds));
+            identity.add(List.of(angstrom, kinds));
         } else if (keys.has("neighbours")) {
             throw keys.required("neighbours").error("'neighbours' needs a 'radius'", "Add one, such as 'radius: 3'");
         }
@@ -130,7 +132,8 @@ final class SystemReader {
     }
 
     private double hertz(Value value, @Nullable Isotope isotope) {
-        return value.quantity(quantity -> Checks.frequency("the frequency", units.hertz(quantity, isotope)));
+        return value.quantity(
+                units, isotope, quantity -> Checks.frequency("the frequency", units.hertz(quantity, isotope)));
     }
 
     private SpinSystem.Builder spin(Value value) {

@@ -3,6 +3,8 @@ package org.spinframe.formats.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.spinframe.InvalidInputException;
+import org.spinframe.Text;
 import org.spinframe.formats.shape.ShapeFile;
 import org.spinframe.formats.text.Units;
 import org.spinframe.formats.yaml.Fields;
@@ -14,9 +16,9 @@ import org.spinframe.spin.Isotope;
 
 /** Reads one channel's elements. */
 final class TimelineReader {
-    private static final String[] KINDS = Stream.concat(
+    static final List<String> KINDS = Stream.concat(
                     Stream.of("pulse", "delay", "ramp", "shape", "repeat"), NamedElements.NAMES.stream())
-            .toArray(String[]::new);
+            .toList();
 
     final Units units;
     final Isotope channel;
@@ -38,7 +40,7 @@ final class TimelineReader {
     }
 
     private Element element(Value item) {
-        Fields keys = item.fields("a sequence element", KINDS);
+        Fields keys = item.fields("a sequence element", KINDS.toArray(String[]::new));
         if (keys.keys().size() != 1) {
             throw item.error(
                     "a sequence element has " + keys.keys().size() + " kinds",
@@ -67,7 +69,7 @@ final class TimelineReader {
 
     /** A frequency on this channel's spectrum, which may be in ppm. */
     double shiftHertz(Value value) {
-        return value.quantity(quantity -> units.hertz(quantity, channel));
+        return value.quantity(units, channel, quantity -> units.hertz(quantity, channel));
     }
 
     double seconds(Value value) {
@@ -75,29 +77,55 @@ final class TimelineReader {
     }
 
     private Element pulse(Fields keys) {
-        double amplitude = hertz(keys.required("amplitude"));
-        double duration = keys.oneOf("flip", "duration").equals("flip")
-                ? Element.Pulse.flip(keys.degrees("flip"), amplitude, 0).durationS()
-                : seconds(keys.required("duration"));
+        List<String> given =
+                Stream.of("amplitude", "flip", "duration").filter(keys::has).toList();
+        if (given.size() != 2) {
+            throw new InvalidInputException(
+                    given.size() == 3
+                            ? "a pulse has amplitude, flip and duration"
+                            : "a pulse has " + (given.isEmpty() ? "no size" : "only its " + given.get(0)),
+                    "Give exactly two of 'amplitude', 'flip' and 'duration'");
+        }
+        double amplitude = keys.has("amplitude") ? hertz(keys.required("amplitude")) : amplitudeOfFlip(keys);
+        if (amplitude == 0 && !keys.has("duration")) {
+            throw new InvalidInputException(
+                    "a flip of " + Text.number(keys.degrees("flip")) + " degrees at 0 Hz has no duration",
+                    "Give 'duration' in place of 'flip', so that the pulse keeps its length when its rf is off");
+        }
+        double duration = keys.has("duration")
+                ? seconds(keys.required("duration"))
+                : Element.Pulse.flip(keys.degrees("flip"), amplitude, 0).durationS();
         return new Element.Pulse(
                 amplitude,
-                keys.degrees("phase"),
+                keys.phase("phase"),
                 duration,
                 keys.optional("offset").map(this::shiftHertz).orElse(0.0));
+    }
+
+    private double amplitudeOfFlip(Fields keys) {
+        double flip = keys.degrees("flip");
+        double duration = seconds(keys.required("duration"));
+        if (duration == 0 && flip != 0) {
+            throw keys.required("duration")
+                    .error(
+                            "a flip of " + Text.number(flip) + " degrees in no time needs infinite rf",
+                            "Give it a duration, or use a 'rotate' stage for an ideal pulse");
+        }
+        return flip == 0 ? 0 : flip / 360 / duration;
     }
 
     private Element ramp(Fields keys) {
         return new Element.Ramp(
                 hertz(keys.required("from")),
                 hertz(keys.required("to")),
-                keys.degrees("phase"),
+                keys.phase("phase"),
                 seconds(keys.required("duration")));
     }
 
     private Element repeat(Fields keys) {
         return new Element.Repeat(
                 keys.required("times").whole("the number of repetitions", 0, Element.Repeat.MAX_TIMES),
-                keys.degrees("phase_step"),
+                keys.phase("phase_step"),
                 read(keys.required("of")));
     }
 
@@ -113,7 +141,7 @@ final class TimelineReader {
                 keys.has("duration") || file.durationS().isEmpty()
                         ? seconds(keys.required("duration"))
                         : file.durationS().getAsDouble());
-        double phase = keys.degrees("phase");
+        double phase = keys.phase("phase");
         return phase == 0
                 ? shape
                 : Shape.of(

@@ -47,8 +47,7 @@ public record Quantity(double value, String unit) {
                     "Write one such as 12.5, with its unit if it has one");
         }
         String written = match.group(2);
-        // Upper-casing turns the micro sign into a capital mu, which lower-cases to the Greek letter.
-        Unit unit = UNITS.get(written.toLowerCase(Locale.ROOT).replace('\u03BC', 'µ'));
+        Unit unit = UNITS.get(folded(written));
         if (unit == null || written.equals("mHz")) {
             throw new InvalidInputException(
                     "'" + Numbers.shortened(written) + "' in '" + Numbers.shortened(text) + "' is not a known unit",
@@ -56,6 +55,15 @@ public record Quantity(double value, String unit) {
         }
         return new Quantity(
                 Checks.finite("'" + text + "'", Numbers.alone(match.group(1)) * unit.factor / unit.divisor), unit.base);
+    }
+
+    /** Upper-casing turns the micro sign into a capital mu, which lower-cases to the Greek letter. */
+    private static String folded(String unit) {
+        return unit.toLowerCase(Locale.ROOT).replace('\u03BC', 'µ');
+    }
+
+    static boolean isUnit(String word) {
+        return !word.isEmpty() && UNITS.containsKey(folded(word));
     }
 
     public Quantity times(double factor) {

@@ -1,6 +1,7 @@
 package org.spinframe.formats.yaml;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ public final class Fields {
     private final Value owner;
     private final String what;
     private final Map<String, Value> values = new LinkedHashMap<>();
+    private final Map<String, Value> places = new HashMap<>();
 
     Fields(Value owner, String what, List<String> keys) {
         this.owner = owner;
@@ -34,6 +36,7 @@ public final class Fields {
                                                 + Text.nearest(key, keys).orElse("") + "'; the keys are "
                                                 + String.join(", ", keys));
             }
+            places.put(key, entry.getKey());
             if (values.put(key, entry.getValue()) != null) {
                 throw entry.getKey().error("the key '" + key + "' is repeated", "Keep one of them");
             }
@@ -66,6 +69,11 @@ public final class Fields {
         return optional(key).orElseThrow(() -> owner.error(what + " needs '" + key + "'", "Add it"));
     }
 
+    /** A key itself, whose line comes before that of a block under it; the mapping, if it is absent. */
+    public Value key(String key) {
+        return places.getOrDefault(key, owner);
+    }
+
     /** The only one of some keys that is there. */
     public String oneOf(String... keys) {
         List<String> given = Arrays.stream(keys).filter(this::has).toList();
@@ -81,6 +89,11 @@ public final class Fields {
     /** An angle that is 0 unless given. */
     public double degrees(String key) {
         return optional(key).map(Value::degrees).orElse(0.0);
+    }
+
+    /** A phase that is 0 unless given. */
+    public double phase(String key) {
+        return optional(key).map(Value::phase).orElse(0.0);
     }
 
     /** Refuses a file of another format version. One that names none has this one. */

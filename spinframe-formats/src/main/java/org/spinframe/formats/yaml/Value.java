@@ -1,7 +1,6 @@
 package org.spinframe.formats.yaml;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,62 +10,68 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
+import org.spinframe.formats.text.Arithmetic;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Quantity;
+import org.spinframe.formats.text.Units;
+import org.spinframe.spin.Isotope;
 
 /** A node with its file and the parameters in force: what readers ask for text, numbers, lists and keys. */
 public final class Value {
-    /** {@code $name}, {@code -$name} or {@code 0.5*$name}. */
-    private static final Pattern REFERENCE =
-            Pattern.compile("(?:(-)|([-+]?[\\d.]+(?:[eE][-+]?\\d+)?)\\s*\\*\\s*)?\\$([\\p{L}\\p{N}_]+)");
+    private static final Pattern REFERENCE = Pattern.compile("\\$([\\p{L}\\p{N}_]+)");
 
-    private static final int MAX_SUBSTITUTIONS = 8;
+    /** {@code -$name} or {@code 0.5*$name}: the arithmetic that is worked out even where a text belongs. */
+    private static final Pattern MULTIPLE =
+            Pattern.compile("(?:-|[-+]?[\\d.]+(?:[eE][-+]?\\d+)?\\s*\\*\\s*)" + REFERENCE.pattern());
+
+    private static final String OVERRIDE = " of the reference";
+    private static final int MAX_SUBSTITUTIONS = 64;
+    private static final int MAX_NESTED = 8;
     private static final int MAX_VISITS = 2_000_000;
 
     private final Node node;
     private final String source;
     private final Scope scope;
-    private final int substitutions;
 
-    /** The parameters of one reading of a file. */
-    public static final class Scope {
-        private final Map<String, Value> parameters;
-        private final Set<String> used = new HashSet<>();
-        private int visits;
+    /** The parameters that led here, from the outermost. */
+    private final List<String> chain;
 
-        public Scope(Map<String, Value> parameters) {
-            this.parameters = parameters;
-        }
-
-        /** The parameters that were asked for. */
-        public Set<String> used() {
-            return used;
-        }
-    }
+    /** How many of them are lists or mappings. */
+    private final int nested;
 
     /** A value without parameters. */
     public Value(Node node, String source) {
-        this(node, source, new Scope(Map.of()), 0);
+        this(node, source, new Scope(), List.of(), 0);
     }
 
-    private Value(Node node, String source, Scope scope, int substitutions) {
+    private Value(Node node, String source, Scope scope, List<String> chain, int nested) {
         this.node = node;
         this.source = source;
         this.scope = scope;
-        this.substitutions = substitutions;
+        this.chain = chain;
+        this.nested = nested;
     }
 
     public Value in(Scope changed) {
-        return new Value(node, source, changed, 0);
+        return new Value(node, source, changed, List.of(), 0);
     }
 
     /** Another node of the same file. */
     public Value child(Node other) {
-        return new Value(other, source, scope, substitutions);
+        return new Value(other, source, scope, chain, nested);
+    }
+
+    /** What it says as it is written, without its lines or layout. */
+    public String canonical() {
+        return node.canonical();
     }
 
     public int line() {
@@ -90,10 +95,7 @@ public final class Value {
 
     private static void collect(Node node, Set<String> names) {
         if (node instanceof Node.Scalar scalar) {
-            Matcher match = REFERENCE.matcher(scalar.text().strip());
-            if (match.matches()) {
-                names.add(match.group(3));
-            }
+            names.addAll(Arithmetic.parameters(scalar.text()));
         } else if (node instanceof Node.Items list) {
             list.items().forEach(item -> collect(item, names));
         } else {
@@ -105,36 +107,54 @@ public final class Value {
     }
 
     /** This value, or the parameter that it refers to. */
-    private Value resolved() {
+    Value resolved() {
         if (!(node instanceof Node.Scalar scalar) || scalar.text().indexOf('$') < 0) {
             return this;
         }
         Matcher match = REFERENCE.matcher(scalar.text().strip());
-        if (!match.matches()) {
-            return this;
+        return match.matches() ? parameter(match.group(1)).resolved() : this;
+    }
+
+    /** The value of a parameter that this one names. */
+    Value parameter(String written) {
+        String name = nameAmong(written, scope.parameters.keySet()).orElseThrow(() -> undeclared(written));
+        boolean overridden = scope.overrides.containsKey(name) && !origin().equals(name + OVERRIDE);
+        String link = overridden ? name + OVERRIDE : name;
+        List<String> longer = Stream.concat(chain.stream(), Stream.of(link)).toList();
+        if (chain.contains(link)) {
+            throw error(
+                    "the parameter $" + name + " refers to itself: "
+                            + longer.stream().skip(chain.indexOf(link)).collect(Collectors.joining(" -> $", "$", "")),
+                    "Give one in this cycle a value of its own");
         }
-        String name = nameAmong(match.group(3), scope.parameters.keySet())
-                .orElseThrow(() -> error(
-                        "the parameter $" + match.group(3) + " is not declared",
-                        Text.nearest(match.group(3), scope.parameters.keySet())
+        Value declared = Objects.requireNonNull((overridden ? scope.overrides : scope.parameters).get(name));
+        int deeper = nested + (declared.node instanceof Node.Scalar ? 0 : 1);
+        if (longer.size() > MAX_SUBSTITUTIONS || deeper > MAX_NESTED) {
+            throw error(
+                    "the parameter $" + name + " is reached through more than "
+                            + (deeper > MAX_NESTED ? MAX_NESTED + " lists or mappings of" : MAX_SUBSTITUTIONS)
+                            + " others",
+                    "Write some of them out");
+        }
+        scope.use(name);
+        return new Value(declared.node, declared.source, scope, longer, deeper);
+    }
+
+    /** The parameter that it is the value of, or a part of; empty if none. */
+    String origin() {
+        return chain.isEmpty() ? "" : chain.get(chain.size() - 1);
+    }
+
+    private InvalidInputException undeclared(String name) {
+        return nameAmong(name, scope.barred.keySet())
+                .map(scope.barred::get)
+                .orElseGet(() -> new InvalidInputException(
+                        "the parameter $" + name + " is not declared",
+                        Text.nearest(name, scope.parameters.keySet())
                                         .map(near -> "Use $" + near + ", or declare it")
                                         .orElse("Declare it")
-                                + " under 'parameters' or 'scan'"));
-        if (substitutions >= MAX_SUBSTITUTIONS) {
-            throw error(
-                    "the parameter $" + name + " refers to itself, or through more than " + MAX_SUBSTITUTIONS
-                            + " others",
-                    "Give it a value");
-        }
-        scope.used.add(name);
-        Value declared = Objects.requireNonNull(scope.parameters.get(name));
-        Value target = new Value(declared.node, declared.source, scope, substitutions + 1).resolved();
-        if (match.group(1) == null && match.group(2) == null) {
-            return target;
-        }
-        double factor = match.group(1) != null ? -1 : locate(() -> Numbers.alone(match.group(2)));
-        return child(new Node.Scalar(
-                line(), target.quantity(quantity -> quantity.times(factor)).toString()));
+                                + " under 'parameters' or 'scan'"))
+                .at(source, line());
     }
 
     /** A name as it was declared; another letter case serves if only one fits. */
@@ -149,11 +169,26 @@ public final class Value {
         return resolved().node instanceof Node.Mapping;
     }
 
+    public boolean isList() {
+        return resolved().node instanceof Node.Items;
+    }
+
+    /** Whether it is arithmetic, and not one number or word. */
+    public boolean isArithmetic() {
+        return Arithmetic.isIn(written());
+    }
+
     public boolean isEmpty() {
         return resolved().node instanceof Node.Scalar scalar && scalar.text().isBlank();
     }
 
     public String text() {
+        String text = written();
+        return text.indexOf('$') >= 0 && MULTIPLE.matcher(text).matches() ? quantity(Quantity::toString) : text;
+    }
+
+    /** The text, with no arithmetic done. */
+    String written() {
         if (!(resolved().node instanceof Node.Scalar scalar) || scalar.text().isBlank()) {
             throw error(
                     isEmpty() ? "a value is missing" : "a list or a mapping stands where one value belongs",
@@ -169,7 +204,36 @@ public final class Value {
     }
 
     public <T> T quantity(Function<Quantity, T> reader) {
-        return text(text -> reader.apply(Quantity.parse(text)));
+        return evaluated(scope::hertz, false, reader);
+    }
+
+    /** A quantity that may be one of the phases x, y, -x and -y. */
+    public <T> T quantityOrPhase(Function<Quantity, T> reader) {
+        return evaluated(scope::hertz, true, reader);
+    }
+
+    /** A quantity on an isotope's spectrum, if one is given, where ppm and hertz may be mixed. */
+    public <T> T quantity(Units units, @Nullable Isotope isotope, Function<Quantity, T> reader) {
+        return evaluated(
+                unit -> isotope != null && unit.unit().equals("ppm") ? units.hertz(unit, isotope) : scope.hertz(unit),
+                false,
+                reader);
+    }
+
+    private <T> T evaluated(ToDoubleFunction<Quantity> hertz, boolean takesPhases, Function<Quantity, T> reader) {
+        String text = written();
+        Value own = resolved();
+        return own.locate(() -> Arithmetic.isIn(text)
+                ? Evaluation.quoting(
+                        text,
+                        () -> reader.apply(
+                                new Evaluation(hertz, takesPhases).of(own).quantity(hertz)))
+                : reader.apply(Quantity.parse(text)));
+    }
+
+    /** In degrees. */
+    public double phase() {
+        return quantityOrPhase(Quantity::degrees);
     }
 
     public double number() {
@@ -199,8 +263,7 @@ public final class Value {
         if (!(own.node instanceof Node.Items list)) {
             return isEmpty() ? List.of() : List.of(own);
         }
-        scope.visits += list.items().size();
-        if (scope.visits > MAX_VISITS) {
+        if (scope.visit(list.items().size()) > MAX_VISITS) {
             throw error(
                     "the parameters expand to more than " + MAX_VISITS + " values", "Use 'repeat' for what repeats");
         }
@@ -244,6 +307,10 @@ public final class Value {
     /** A warning with this value's place before it. */
     public String warning(String message) {
         return source + (line() > 0 ? ", line " + line() : "") + ": " + message;
+    }
+
+    void warn(String message) {
+        scope.warnings.accept(warning(message));
     }
 
     /** Runs something whose errors are this value's. */

@@ -1,12 +1,17 @@
 package org.spinframe.formats.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.ScanGrid;
 import org.spinframe.formats.Inputs;
+import org.spinframe.sequence.Element;
+import org.spinframe.spin.Isotope;
 
 class ExperimentFileTest {
     private static final String BASE = """
@@ -72,5 +77,50 @@ class ExperimentFileTest {
                 .satisfiesExactly(
                         first -> assertThat(first).contains("'to' has no effect"),
                         second -> assertThat(second).contains("does not follow"));
+    }
+
+    private static Element.Pulse pulse(Experiment experiment) {
+        return (Element.Pulse) experiment.sequence().timeline(Isotope.CARBON_13).get(0);
+    }
+
+    @Test
+    void aReferenceWinsOverSettingsAndAxesAndKeepsTheGrid() {
+        ExperimentFile file = open(BASE.replace("50 kHz", "$rf, offset: $o") + """
+                parameters: {rf: 4 kHz}
+                scan: {rf: [1 kHz, 2 kHz], o: {from: 0, to: $rf, points: 3}}
+                reference: {RF: 0 kHz}
+                """);
+        ExperimentFile reference = file.reference().orElseThrow();
+        ScanGrid grid = reference.scan();
+        assertThat(grid.axes()).isEqualTo(file.scan().axes());
+        assertThat(pulse(file.scan().experiment(5))).isEqualTo(new Element.Pulse(2e3, 0, 20e-6, 4e3));
+        assertThat(pulse(grid.experiment(5))).isEqualTo(new Element.Pulse(0, 0, 20e-6, 4e3));
+        assertThat(pulse(reference.with("rf", "9 kHz").experiment()).amplitudeHz())
+                .isZero();
+        assertThat(pulse(file.with("rf", "9 kHz").reference().orElseThrow().experiment())
+                        .amplitudeHz())
+                .isZero();
+        assertThat(reference.reference()).isEmpty();
+        assertThat(open(BASE).reference()).isEmpty();
+    }
+
+    @Test
+    void aReferenceMayBuildOnTheValueThatItReplaces() {
+        ExperimentFile file = open(BASE.replace("50 kHz", "$rf")
+                + "scan: {rf: [2 kHz, 4 kHz], part: [0.25, 0.5]}\nreference: {rf: $part * $rf}");
+        assertThat(pulse(file.scan().experiment(2)).amplitudeHz()).isEqualTo(4e3);
+        assertThat(pulse(file.reference().orElseThrow().scan().experiment(2)).amplitudeHz())
+                .isEqualTo(1e3);
+        assertThat(file.warnings()).isEmpty();
+    }
+
+    @Test
+    void aBadReferenceIsNamed() {
+        assertThatThrownBy(() -> open(BASE + "reference: {rf: 0}"))
+                .hasMessageContainingAll("line 3", "declares no parameter 'rf'");
+        assertThatThrownBy(() -> open(BASE + "reference: {}")).hasMessageContainingAll("line 3", "sets no parameter");
+        ExperimentFile file = open(Inputs.EXPERIMENT + "reference: {rf: 0 kHz}");
+        assertThatThrownBy(() -> file.reference().orElseThrow().experiment())
+                .hasMessageContainingAll("line 12", "with the reference's values", "Give 'duration'");
     }
 }
