@@ -16,6 +16,7 @@ import org.spinframe.effective.internal.PropagatorError;
 import org.spinframe.effective.internal.TensorTerm;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.SampleMotion;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.ComplexMatrix;
@@ -99,7 +100,7 @@ public final class ContinuousFloquet {
     }
 
     private ContinuousFloquet(Experiment experiment, Frame frame, int order, OperatorBasis basis, Progress progress) {
-        if (experiment.sequence().durationS() == 0) {
+        if (experiment.durationS() == 0) {
             throw new InvalidInputException("the sequence has no duration to average over", "Add a pulse or a delay");
         }
         this.experiment = experiment;
@@ -107,7 +108,7 @@ public final class ContinuousFloquet {
         this.order = Checks.count("the order", order, 1, 3);
         this.basis = basis;
         this.progress = progress;
-        schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
+        schedule = StageTimelines.schedule(experiment);
         tensorTerms = TensorTerm.of(experiment, frame);
     }
 

@@ -32,6 +32,11 @@ public record EffectiveTerm(
         sources = List.copyOf(sources);
     }
 
+    /** Whether the spin with this name has a factor in the operator. */
+    public boolean involves(String spin) {
+        return ("*" + label).contains("*" + spin + ".");
+    }
+
     /** The size of the coefficient. */
     public double sizeHz() {
         return valueHz.abs();

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.powder.Powder;
@@ -102,6 +103,32 @@ public final class Experiment {
     /** The sampling that ends its stages, if any; of a phase cycle, the first step's. */
     public Optional<Acquisition> acquisition() {
         return hasStages() ? transients.get(0).acquisition() : Optional.empty();
+    }
+
+    /** How long it lasts, with its acquisition; of a phase cycle, the first step. */
+    public double durationS() {
+        return hasStages() ? Stage.durationS(transients.get(0).withAcquisitionAsStage()) : sequence.durationS();
+    }
+
+    /**
+     * Its rf from start to end, to be drawn or measured: the one sequence, or the stages of the first transient laid end to end.
+     * Ideal pulses and filters are not in it.
+     */
+    public PulseSequence timelines() {
+        return hasStages() ? StageTimelines.rf(transients.get(0).withAcquisitionAsStage(), system) : sequence;
+    }
+
+    /**
+     * One of its stages as an experiment for the theories to analyse, with the rotor and the rf at the phases at which that stage
+     * starts. Of a phase cycle it takes the first step. Ideal pulses in the stage belong to the interaction frame.
+     *
+     * @param number counted from 1, with the acquisition last
+     */
+    public Experiment stage(int number) {
+        if (!hasStages()) {
+            throw new InvalidInputException("the experiment has one sequence, and no stages", "Leave the stage out");
+        }
+        return SingleStage.of(this, number);
     }
 
     /** How far the rotor has turned at t = 0, which is as if every crystallite's γ were so much larger. */

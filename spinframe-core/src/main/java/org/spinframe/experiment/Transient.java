@@ -37,6 +37,14 @@ public record Transient(List<Stage> stages, Optional<Acquisition> acquisition, d
         return acquisition.map(Acquisition::timesS).orElseGet(() -> new double[] {Stage.durationS(stages)});
     }
 
+    /** The stages, and after them what the acquisition plays, as one repeat. */
+    public List<Stage> withAcquisitionAsStage() {
+        return Stream.concat(
+                        stages.stream(),
+                        acquisition.stream().map(given -> new Stage.Repeat(given.points() - 1, given.each())))
+                .toList();
+    }
+
     /** Every stage other than a repeat, from within repeats and the acquisition too, each once as it is written. */
     public List<Stage> leaves() {
         return leaves(Stream.concat(stages.stream(), acquisition.stream().flatMap(given -> given.each().stream())))

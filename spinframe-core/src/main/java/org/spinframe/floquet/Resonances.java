@@ -119,7 +119,7 @@ public final class Resonances {
         }
         List<Coefficient> found = new ArrayList<>();
         for (SpectralLine line : new FourierSeries(
-                        Experiment.of(probe.build(), Spinning.STATIC, experiment.sequence()),
+                        experiment.withSystem(probe.build()).withSpinning(Spinning.STATIC),
                         frame,
                         cycle,
                         1,

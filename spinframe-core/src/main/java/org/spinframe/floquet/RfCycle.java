@@ -3,9 +3,11 @@ package org.spinframe.floquet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.SpinField;
 import org.spinframe.numeric.Rotation;
@@ -32,16 +34,26 @@ final class RfCycle {
     final boolean periodic;
 
     RfCycle(Experiment experiment, Frame frame) {
-        schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
+        schedule = StageTimelines.schedule(experiment);
         if (schedule.duration() == 0) {
             throw new InvalidInputException("the sequence has no duration", "Add a pulse or a delay");
         }
         List<Optional<Modulation>> own = IntStream.range(0, schedule.channels().size())
                 .mapToObj(channel -> Modulation.of(schedule, channel))
                 .toList();
+        // Ideal pulses repeat with their stages, whatever the rf between them does.
+        List<OptionalDouble> ideal = IntStream.range(
+                        0, experiment.system().spins().size())
+                .mapToObj(schedule::idealCycle)
+                .toList();
         double common = own.stream()
                 .mapToDouble(each -> each.map(Modulation::period).orElse(Double.POSITIVE_INFINITY))
-                .reduce(0, RfCycle::common);
+                .reduce(
+                        ideal.stream()
+                                .flatMapToDouble(OptionalDouble::stream)
+                                .max()
+                                .orElse(0),
+                        RfCycle::common);
         periodic = common <= schedule.duration() * (1 + 1e-9);
         period = periodic ? common : schedule.duration();
         for (int spin = 0; spin < experiment.system().spins().size(); spin++) {
@@ -49,7 +61,9 @@ final class RfCycle {
             fields.add(field);
             int channel = schedule.channels().indexOf(experiment.system().isotope(spin));
             Optional<Modulation> modulation = channel < 0 ? Optional.of(new Modulation(0, 0)) : own.get(channel);
-            if (modulation.isPresent() && modulation.get().period() == 0) {
+            if (modulation.isPresent()
+                    && modulation.get().period() == 0
+                    && ideal.get(spin).isEmpty()) {
                 effectiveFields.add(steadyField(field, schedule));
             } else {
                 double step = periodic ? modulation.orElseThrow().phaseRate() * period : 0;

@@ -1,11 +1,17 @@
 package org.spinframe.floquet;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
+import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.numeric.Complex;
 import org.spinframe.sequence.PulseSequence;
+import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.Isotope;
+import org.spinframe.spin.SpinSystem;
 
 /**
  * The first-order scaling of the component (l, m, λ, μ) under one channel's rf: d^l_m0(θ) times the average, over the
@@ -26,10 +32,41 @@ public record ScalingFactor(Isotope isotope, int l, int m, int lambda, int mu, C
      */
     public static List<ScalingFactor> of(PulseSequence sequence, Spinning spinning) {
         if (sequence.durationS() == 0) {
-            throw new InvalidInputException("the sequence has no duration", "Add a pulse or a delay");
+            throw noDuration();
         }
-        return sequence.channels().stream()
-                .flatMap(channel -> new TensorAverage(sequence, channel, spinning).factors().stream())
+        SpinSystem.Builder spins = SpinSystem.builder();
+        IntStream.range(0, sequence.channels().size())
+                .forEach(index -> spins.spin("I" + index, sequence.channels().get(index)));
+        return of(Experiment.of(spins.build(), spinning, sequence));
+    }
+
+    private static InvalidInputException noDuration() {
+        return new InvalidInputException("the sequence has no duration", "Add a pulse or a delay");
+    }
+
+    /**
+     * The same for an experiment, with the rotor's phase at its start and the ideal pulses of its stages. An isotope has none if
+     * ideal pulses turn its spins differently.
+     */
+    public static List<ScalingFactor> of(Experiment experiment) {
+        Schedule schedule = StageTimelines.schedule(experiment);
+        if (schedule.duration() == 0) {
+            throw noDuration();
+        }
+        SpinSystem system = experiment.system();
+        Stream<Isotope> turned = system.isotopes().stream()
+                .filter(isotope ->
+                        schedule.idealCycle(system.placesOf(isotope).get(0)).isPresent());
+        return Stream.concat(schedule.channels().stream(), turned)
+                .distinct()
+                .map(system::placesOf)
+                .filter(spins -> schedule.idealPulses().stream()
+                        .allMatch(pulse -> spins.stream()
+                                        .map(pulse.rotations()::get)
+                                        .distinct()
+                                        .count()
+                                == 1))
+                .flatMap(spins -> new TensorAverage(experiment, spins.get(0)).factors().stream())
                 .toList();
     }
 

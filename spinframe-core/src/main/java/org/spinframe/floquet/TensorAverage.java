@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.Spinning;
 import org.spinframe.experiment.internal.SampleMotion;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.frame.Frame;
 import org.spinframe.frame.internal.FrameWalk;
 import org.spinframe.frame.internal.SpinField;
@@ -15,12 +15,10 @@ import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.Vector3;
 import org.spinframe.numeric.internal.Harmonics;
 import org.spinframe.numeric.internal.Waveforms;
-import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.internal.Folding;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Isotope;
-import org.spinframe.spin.SpinSystem;
 
 /**
  * The time average behind a recoupling sequence's scaling factors: the spin tensors T₁₀ and T₂₀, as one channel's rf
@@ -49,12 +47,12 @@ final class TensorAverage implements Folding<TensorAverage.Stretch> {
     private final SpinField field;
     private final double rotorRate;
 
-    TensorAverage(PulseSequence sequence, Isotope isotope, Spinning spinning) {
-        this.isotope = isotope;
-        motion = SampleMotion.of(spinning);
-        schedule = new Schedule(sequence, List.of(isotope));
-        Experiment lone = Experiment.of(SpinSystem.builder().spin("I", isotope).build(), spinning, PulseSequence.EMPTY);
-        field = new SpinField(lone, schedule, 0, Frame.RF, EulerAngles.ZERO);
+    /** Takes a spin of the channel, for the ideal pulses that turn it. */
+    TensorAverage(Experiment experiment, int spin) {
+        isotope = experiment.system().isotope(spin);
+        motion = SampleMotion.of(experiment);
+        schedule = StageTimelines.schedule(experiment, List.of(isotope));
+        field = new SpinField(experiment, schedule, spin, Frame.RF, EulerAngles.ZERO);
         rotorRate = 2 * Math.PI * motion.rotorModeHz();
     }
 
@@ -72,8 +70,14 @@ final class TensorAverage implements Folding<TensorAverage.Stretch> {
                             sum = sum.plus(
                                     Harmonics.toSpherical(lambda, mu, c).times(integrals[m + 2][3 * (lambda - 1) + c]));
                         }
-                        factors.add(
-                                new ScalingFactor(isotope, l, m, lambda, mu, sum.times(space / schedule.duration())));
+                        factors.add(new ScalingFactor(
+                                isotope,
+                                l,
+                                m,
+                                lambda,
+                                mu,
+                                sum.times(Complex.phasor(m * motion.startPhaseRad()))
+                                        .times(space / schedule.duration())));
                     }
                 }
             }

@@ -8,6 +8,7 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.frame.internal.SpinField;
 import org.spinframe.numeric.Rotation;
 import org.spinframe.numeric.internal.Checks;
@@ -39,12 +40,12 @@ public final class Trajectory {
         requireDuration(experiment);
         int index = experiment.system().indexOf(spin);
         Schedule schedule =
-                new Schedule(experiment.sequence(), List.of(experiment.system().isotope(index)));
+                StageTimelines.schedule(experiment, List.of(experiment.system().isotope(index)));
         return new Trajectory(schedule, new SpinField(experiment, schedule, index, frame, crystallite));
     }
 
     private static void requireDuration(Experiment experiment) {
-        if (experiment.sequence().durationS() == 0) {
+        if (experiment.durationS() == 0) {
             throw new InvalidInputException("the sequence has no duration", "Add a pulse or a delay");
         }
     }
@@ -99,8 +100,11 @@ public final class Trajectory {
         }
         DoubleStream.Builder times = DoubleStream.builder().add(0);
         schedule.forEachPiece(0, durationS(), piece -> {
-            int steps = (int) Math.max(
-                    1, Math.ceil(field.bandwidth(field.rf(piece)) * piece.duration() / Math.toRadians(stepDeg)));
+            int steps = piece.isIdealPulse()
+                    ? 0
+                    : (int) Math.max(
+                            1,
+                            Math.ceil(field.bandwidth(field.rf(piece)) * piece.duration() / Math.toRadians(stepDeg)));
             Arrays.stream(Grids.even(piece.start(), piece.end(), steps + 1))
                     .skip(1)
                     .forEach(times);

@@ -60,9 +60,11 @@ final class TrajectoryTransform implements Folding<TrajectoryTransform.Stretch> 
         for (Schedule.Piece piece : pieces) {
             Segment rf = field.rf(piece);
             elapsed = piece.start() - pieces.get(0).start();
-            Rotation turn = field.isSteady(rf)
-                    ? addSlice(sums, piece, elapsed, before)
-                    : addSampled(sums, piece, elapsed, before);
+            Rotation turn = piece.isIdealPulse()
+                    ? field.turn(piece)
+                    : field.isSteady(rf)
+                            ? addSlice(sums, piece, elapsed, before)
+                            : addSampled(sums, piece, elapsed, before);
             before = turn.after(before).normalised();
             elapsed += piece.duration();
             progress.report("transforming the trajectory", piece.end() / total);

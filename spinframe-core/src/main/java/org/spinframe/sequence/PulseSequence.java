@@ -60,6 +60,13 @@ public final class PulseSequence {
                 : this;
     }
 
+    /** This sequence with so many degrees added to every phase on one channel. */
+    public PulseSequence withPhaseShift(Isotope isotope, double degrees) {
+        return timelines.containsKey(isotope) && Checks.finite("the phase", degrees) != 0
+                ? with(isotope, Rewrite.turned(1, degrees).apply(timeline(isotope)))
+                : this;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof PulseSequence sequence && timelines.equals(sequence.timelines);

@@ -41,6 +41,10 @@ public final class FrameWalk {
 
     /** Walks through a piece in panels fine enough for functions of a bandwidth in rad/s. */
     public void through(Schedule.Piece piece, double bandwidth, Sampler sampler, Consumer<Waveforms.Panel> sink) {
+        if (piece.isIdealPulse()) {
+            Arrays.setAll(frames, spin -> fields.get(spin).turn(piece).after(frames[spin]));
+            return;
+        }
         long panels = GaussPanel.panels(bandwidth * piece.duration());
         if (panels > MAX_PANELS) {
             throw new InvalidInputException(

@@ -22,6 +22,7 @@ public final class SpinField {
 
     private static final Segment SILENCE = new Segment(0, 0, 0, 0, 0, 0);
 
+    private final int spin;
     private final int channel;
     private final MotionBasis basis;
 
@@ -30,6 +31,7 @@ public final class SpinField {
 
     /** Takes the schedule whose pieces it will be given. The crystallite matters only if the frame follows a CSA. */
     public SpinField(Experiment experiment, Schedule schedule, int spin, Frame frame, EulerAngles crystallite) {
+        this.spin = spin;
         channel = schedule.channels().indexOf(experiment.system().isotope(spin));
         double[] sum = new double[1];
         int rank = 0;
@@ -85,6 +87,11 @@ public final class SpinField {
                 + 2 * Math.sqrt(Math.abs(rf.slope()));
     }
 
+    /** The rotation over a whole piece, which may be an ideal pulse. */
+    public Rotation turn(Schedule.Piece piece) {
+        return piece.isIdealPulse() ? piece.idealPulse().get(spin) : turn(rf(piece), piece.start(), piece.end());
+    }
+
     /** The rotation from one time to another within a segment. */
     public Rotation turn(Segment rf, double from, double to) {
         Rotation inner;
@@ -127,7 +134,7 @@ public final class SpinField {
             public Rotation pieces(List<Schedule.Piece> pieces) {
                 Rotation total = Rotation.IDENTITY;
                 for (Schedule.Piece piece : pieces) {
-                    total = turn(rf(piece), piece.start(), piece.end()).after(total);
+                    total = turn(piece).after(total);
                 }
                 return total.normalised();
             }

@@ -1,9 +1,12 @@
 package org.spinframe.sequence.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.spinframe.numeric.Rotation;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.spin.Isotope;
 
@@ -18,8 +21,18 @@ public final class Schedule {
      * @param start when it begins
      * @param end when it ends
      * @param rf each channel's segment, cut to this stretch
+     * @param idealPulse for a piece without length that stands for ideal pulses, each spin's rotation; else empty
      */
-    public record Piece(double start, double end, List<Segment> rf) {
+    public record Piece(double start, double end, List<Segment> rf, List<Rotation> idealPulse) {
+        public Piece(double start, double end, List<Segment> rf) {
+            this(start, end, rf, List.of());
+        }
+
+        /** Whether it is an instant at which the spins are turned, and no stretch of time. */
+        public boolean isIdealPulse() {
+            return !idealPulse.isEmpty();
+        }
+
         public double duration() {
             return end - start;
         }
@@ -53,7 +66,23 @@ public final class Schedule {
     private final double duration;
     private final double slack;
 
+    private final List<InstantRotation> idealPulses;
+    private final double idealCycle;
+
     public Schedule(PulseSequence sequence, List<Isotope> channels) {
+        this(sequence, channels, List.of(), 0);
+    }
+
+    /**
+     * With ideal pulses, which {@link #forEachPiece} and {@link #fold} hand over as pieces without length.
+     *
+     * @param idealPulses in the order in which they act
+     * @param idealCycle the time after which they repeat
+     */
+    public Schedule(
+            PulseSequence sequence, List<Isotope> channels, List<InstantRotation> idealPulses, double idealCycle) {
+        this.idealPulses = idealPulses;
+        this.idealCycle = idealCycle;
         this.channels = List.copyOf(channels);
         for (Isotope channel : channels) {
             timelines.add(new Timeline(sequence, channel));
@@ -79,9 +108,44 @@ public final class Schedule {
         return slack;
     }
 
+    public List<InstantRotation> idealPulses() {
+        return idealPulses;
+    }
+
+    /** The time after which the ideal pulses repeat, if any of them turns this spin. */
+    public OptionalDouble idealCycle(int spin) {
+        return idealPulses.stream()
+                        .anyMatch(pulse -> !pulse.rotations().get(spin).equals(Rotation.IDENTITY))
+                ? OptionalDouble.of(idealCycle)
+                : OptionalDouble.empty();
+    }
+
+    /** The ideal pulses between two times, as pieces. */
+    private List<Piece> idealPieces(double from, double to) {
+        int low = 0;
+        for (int high = idealPulses.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (idealPulses.get(middle).timeS() < from - slack) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return idealPulses.subList(low, idealPulses.size()).stream()
+                .takeWhile(pulse -> pulse.timeS() <= to + slack)
+                .filter(pulse -> pulse.isBetween(from, to, slack))
+                .map(pulse -> new Piece(
+                        pulse.timeS(), pulse.timeS(),
+                        Collections.nCopies(channels.size(), new Segment(pulse.timeS(), pulse.timeS(), 0, 0, 0, 0)),
+                                pulse.rotations()))
+                .toList();
+    }
+
     /** An upper bound on the number of pieces. */
     public double pieces() {
-        return 1 + timelines.stream().mapToDouble(Timeline::segments).sum();
+        return 1
+                + 2.0 * idealPulses.size()
+                + timelines.stream().mapToDouble(Timeline::segments).sum();
     }
 
     /** Whether any channel has a repeat. */
@@ -105,6 +169,16 @@ public final class Schedule {
 
     /** Visits the pieces between two times, in order. */
     public void forEachPiece(double from, double to, Consumer<Piece> action) {
+        double reached = from;
+        for (Piece pulse : idealPulses.isEmpty() ? List.<Piece>of() : idealPieces(from, to)) {
+            forEachRfPiece(reached, pulse.start(), action);
+            action.accept(pulse);
+            reached = pulse.start();
+        }
+        forEachRfPiece(reached, to, action);
+    }
+
+    private void forEachRfPiece(double from, double to, Consumer<Piece> action) {
         for (double time = from; time < to - slack; ) {
             Piece piece = pieceAt(time, to);
             action.accept(piece);
@@ -206,6 +280,17 @@ public final class Schedule {
      * @param rotorPeriod what a cycle's period must be a multiple of; 0 if the folding can shift the rotor itself
      */
     public <T> T fold(double from, double to, double rotorPeriod, Folding<T> folding) {
+        List<Piece> pulses = idealPulses.isEmpty() ? List.of() : idealPieces(from, to);
+        T result = foldRf(from, pulses.isEmpty() ? to : pulses.get(0).start(), rotorPeriod, folding);
+        for (int index = 0; index < pulses.size(); index++) {
+            double next = index + 1 < pulses.size() ? pulses.get(index + 1).start() : to;
+            result = folding.join(result, folding.pieces(List.of(pulses.get(index))));
+            result = folding.join(result, foldRf(pulses.get(index).start(), next, rotorPeriod, folding));
+        }
+        return result;
+    }
+
+    private <T> T foldRf(double from, double to, double rotorPeriod, Folding<T> folding) {
         T result = null;
         List<Piece> waiting = new ArrayList<>();
         double time = from;
@@ -215,7 +300,7 @@ public final class Schedule {
             for (Cycle cycle : cyclesAt(time, rotorPeriod)) {
                 long count = (long) Math.floor((Math.min(to, cycle.end()) + slack - time) / cycle.period());
                 if (count >= folding.fewestRepetitions()) {
-                    T body = fold(time, time + cycle.period(), rotorPeriod, folding);
+                    T body = foldRf(time, time + cycle.period(), rotorPeriod, folding);
                     repeated = folding.repeat(body, count, cycle);
                     next = time + count * cycle.period();
                     break;

@@ -1,13 +1,16 @@
 package org.spinframe.simulate.exact.run;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
+import org.spinframe.sequence.internal.InstantRotation;
 import org.spinframe.simulate.exact.kernel.ColumnKernel;
 import org.spinframe.simulate.exact.kernel.PropagatorBatch;
 import org.spinframe.simulate.exact.model.BlockStructure;
@@ -16,6 +19,8 @@ import org.spinframe.simulate.exact.model.EnsembleGrouping;
 import org.spinframe.simulate.exact.model.StepDensity;
 import org.spinframe.simulate.exact.plan.PropagationProgram;
 import org.spinframe.spin.EulerAngles;
+import org.spinframe.spin.SpinSystem;
+import org.spinframe.spin.internal.SpinRotations;
 
 /** The exact propagator of a whole sequence, for the theories to be measured against. */
 public final class ExactPropagators {
@@ -23,16 +28,26 @@ public final class ExactPropagators {
     private static final double INTERPOLATION = 1e-9;
 
     private final EnsembleLanes lanes;
+    private final SpinSystem system;
+    private final List<InstantRotation> idealPulses;
 
     /** Takes the crystallites; the experiment's own powder, operators and rf profile play no part. */
     public ExactPropagators(Experiment experiment, List<EulerAngles> crystallites) {
-        Experiment bare = Experiment.of(experiment.system(), experiment.spinning(), experiment.sequence())
+        system = experiment.system();
+        idealPulses = StageTimelines.schedule(experiment).idealPulses();
+        double[] times = DoubleStream.concat(
+                        idealPulses.stream().mapToDouble(InstantRotation::timeS),
+                        DoubleStream.of(experiment.durationS()))
+                .toArray();
+        // Rounding may put a pulse a hair before the one that it follows.
+        Arrays.sort(times);
+        Experiment bare = Experiment.of(system, experiment.spinning(), experiment.timelines())
+                .withRotorPhaseDeg(experiment.rotorPhaseDeg())
                 .withPowder(Powder.of(crystallites.stream()
                         .map(angles -> new Crystallite(angles, 1))
                         .toList()));
-        lanes = new EnsembleLanes(
-                EnsembleGrouping.of(List.of(bare.withTimesS(bare.sequence().durationS())), INTERPOLATION)
-                        .get(0));
+        lanes = new EnsembleLanes(EnsembleGrouping.of(List.of(bare.withTimesS(times)), INTERPOLATION)
+                .get(0));
     }
 
     private PropagationProgram program(int level) {
@@ -56,16 +71,30 @@ public final class ExactPropagators {
                     long[] members = LongStream.range(
                                     (long) index * size, Math.min(lanes.layout().count(), (index + 1L) * size))
                             .toArray();
-                    PropagatorBatch batch = new ProgramInterpreter(
+                    // With V(t) the propagator without ideal pulses, U(T) = V(T) Π V(t)† R V(t) over the pulses R.
+                    ComplexMatrix[] products = new ComplexMatrix[members.length];
+                    new ProgramInterpreter(
                                     lanes.ensemble,
                                     program.density,
                                     lanes.layout().coefficients(lanes.ensemble, members),
                                     counter.fork(),
                                     (point, signals) -> {})
-                            .propagator(program);
-                    return IntStream.range(0, members.length)
-                            .mapToObj(lane -> matrix(lanes.ensemble, batch, lane))
-                            .toList();
+                            .follow(
+                                    program,
+                                    (batch, point) -> Arrays.setAll(products, lane -> {
+                                        ComplexMatrix factor = matrix(lanes.ensemble, batch, lane);
+                                        if (point < idealPulses.size()) {
+                                            factor = factor.adjoint()
+                                                    .times(SpinRotations.propagator(
+                                                                    system,
+                                                                    idealPulses
+                                                                            .get(point)
+                                                                            .rotations())
+                                                            .times(factor));
+                                        }
+                                        return point == 0 ? factor : factor.times(products[lane]);
+                                    }));
+                    return List.of(products);
                 })
                 .stream()
                 .flatMap(List::stream)

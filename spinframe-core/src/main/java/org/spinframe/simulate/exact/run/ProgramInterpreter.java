@@ -68,11 +68,6 @@ public final class ProgramInterpreter {
         }
     }
 
-    /** The propagator at the end of a program of one run. */
-    PropagatorBatch propagator(PropagationProgram program) {
-        return new Propagation(CarriedColumns.NEEDED).of(program.runs.get(0));
-    }
-
     /**
      * Runs a program with all columns, shows the propagator at each point, and returns the last run's last. What the watcher is
      * shown is overwritten afterwards.

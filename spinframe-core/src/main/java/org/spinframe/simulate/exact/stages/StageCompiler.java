@@ -1,6 +1,5 @@
 package org.spinframe.simulate.exact.stages;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,15 +12,13 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.spinframe.experiment.Acquisition;
 import org.spinframe.experiment.Experiment;
-import org.spinframe.experiment.IdealPulse;
 import org.spinframe.experiment.Stage;
 import org.spinframe.experiment.Transient;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.numeric.Complex;
-import org.spinframe.numeric.Rotation;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.internal.Schedule;
-import org.spinframe.sequence.internal.Timeline;
 import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 
@@ -127,8 +124,9 @@ final class StageCompiler {
         Optional<PulseSequence> steady = steadyAcquisition(step);
         if (steady.isPresent()) {
             Acquisition acquisition = step.acquisition().orElseThrow();
-            int family =
-                    acquisitionFamilies.computeIfAbsent(repeated(steady.get(), acquisition.points() - 1), whole -> {
+            int family = acquisitionFamilies.computeIfAbsent(
+                    StageTimelines.rf(List.of(new Stage.Repeat(acquisition.points() - 1, acquisition.each())), system),
+                    whole -> {
                         graph.families.add(new SequenceFamily(
                                 whole,
                                 isotopes,
@@ -148,28 +146,6 @@ final class StageCompiler {
             });
         }
         graph.longestChain = Math.max(graph.longestChain, walk.stretches + 1);
-    }
-
-    /** A sequence so many times over, with its shorter timelines filled up with silence each time. */
-    private static PulseSequence repeated(PulseSequence once, int times) {
-        PulseSequence whole = PulseSequence.EMPTY;
-        for (Isotope channel : once.channels()) {
-            List<Element> body = new ArrayList<>(once.timeline(channel));
-            double rest = once.durationS()
-                    - body.stream().mapToDouble(Element::durationS).sum();
-            if (rest > Timeline.slack(once.durationS())) {
-                body.add(new Element.Delay(rest));
-            }
-            // Constant rf is one long piece, which the engine treats better than a repeat.
-            Element all = new Element.Repeat(times, body);
-            if (body.size() == 1 && body.get(0) instanceof Element.Delay) {
-                all = new Element.Delay(all.durationS());
-            } else if (body.size() == 1 && body.get(0) instanceof Element.Pulse pulse) {
-                all = new Element.Pulse(pulse.amplitudeHz(), pulse.phaseDeg(), all.durationS(), pulse.offsetHz());
-            }
-            whole = whole.with(channel, List.of(all));
-        }
-        return whole;
     }
 
     /** The rotor's lead at a time, within one period. Leads that differ by rounding alone become one. */
@@ -267,14 +243,8 @@ final class StageCompiler {
 
         @Override
         public Walk rotate(Stage.Rotate rotate) {
-            List<Rotation> rotations =
-                    new ArrayList<>(Collections.nCopies(system.spins().size(), Rotation.IDENTITY));
-            for (IdealPulse pulse : rotate.pulses()) {
-                pulse.spins()
-                        .forEach(spin -> rotations.set(
-                                spin, pulse.rotation(gained.get(isotopes.indexOf(system.isotope(spin))))));
-            }
-            return apply(graph.node(new Expression.SpinRotation(rotations)));
+            return apply(graph.node(new Expression.SpinRotation(
+                    StageTimelines.rotations(rotate, system, isotope -> gained.get(isotopes.indexOf(isotope))))));
         }
 
         @Override
@@ -289,8 +259,7 @@ final class StageCompiler {
             double once = Stage.durationS(repeat.body());
             double passes = once == 0 ? 1 : Math.rint(Schedule.commonPeriod(once, periodS) / once);
             long left = repeat.times();
-            if (left >= passes
-                    && Transient.of(repeat).leaves().stream().noneMatch(stage -> stage instanceof Stage.Filter)) {
+            if (left >= passes && !StageTimelines.hasFilter(Transient.of(repeat))) {
                 long count = left / (long) passes;
                 Walk body = new Walk(timeS, IDENTITY);
                 for (int pass = 0; pass < passes; pass++) {
