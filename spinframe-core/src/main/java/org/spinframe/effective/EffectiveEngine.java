@@ -16,6 +16,8 @@ import org.spinframe.experiment.internal.Observables;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.simulate.internal.Refinement;
+import org.spinframe.simulate.internal.StageByStage;
+import org.spinframe.spin.EulerAngles;
 
 /**
  * Simulation by effective Hamiltonians, one for each window of the sequence. One Hamiltonian seldom holds for a long
@@ -51,7 +53,7 @@ public final class EffectiveEngine implements Engine {
         return new EffectiveEngine(tolerance, changed, order, windowS);
     }
 
-    /** With windows of one length from t = 0. A point inside a window uses the Hamiltonian of the part before it. */
+    /** With windows of one length from t = 0, or from the start of each stage. A point inside a window uses the Hamiltonian of the part before it. */
     public EffectiveEngine withWindowS(double seconds) {
         if (Checks.duration("the window", seconds) == 0) {
             throw new InvalidInputException("the window has no length", "Give one such as 1 tr");
@@ -69,7 +71,7 @@ public final class EffectiveEngine implements Engine {
                 CommutatorAlgebra.SpatialDependence.SUMMED,
                 order);
         EffectiveTerms effectiveTerms = new EffectiveTerms(algebra, OperatorBasis.CARTESIAN);
-        double duration = experiment.sequence().durationS();
+        double duration = experiment.durationS();
         double interval = duration / Math.max(1, experiment.points() - 1);
         // The Magnus series is sure to converge while ‖H‖ times the window stays near 1.
         double norm = Math.sqrt(algebra.tensorTerms.stream()
@@ -81,18 +83,29 @@ public final class EffectiveEngine implements Engine {
                     "windows of " + Text.duration(first) + " would be over ten million",
                     "Use longer ones, or the exact engine");
         }
+        Function<Experiment, WindowedPropagation> windowed =
+                part -> new WindowedPropagation(part, frame, algebra, effectiveTerms, representation, observables);
         Function<Experiment, Refinement.Solver> solver = part -> {
-            WindowedPropagation windows =
-                    new WindowedPropagation(part, frame, algebra, effectiveTerms, representation, observables);
+            WindowedPropagation windows = windowed.apply(part);
             return (orientation, gammaAngles, level) ->
                     windows.signals(orientation, gammaAngles, Math.scalb(first, -level), progress);
+        };
+        Function<Experiment, StageByStage.Propagators> stages = stage -> {
+            WindowedPropagation windows = windowed.apply(stage);
+            return (orientation, level) -> ahead -> windows.propagator(
+                    new EulerAngles(
+                            orientation.alphaDeg(),
+                            orientation.betaDeg(),
+                            orientation.gammaDeg() + Math.toDegrees(ahead)),
+                    Math.scalb(first, -level),
+                    progress);
         };
         double flops = (1 + duration / first)
                 * 4
                 * (1e6
                         + 20 * algebra.work()
                         + 400 * Math.pow(experiment.system().dimension(), 3));
-        Refinement refinement = new Refinement(experiment, tolerance, solver, flops, progress);
+        Refinement refinement = new Refinement(experiment, tolerance, solver, stages, flops, progress);
         return windowS.isPresent()
                 ? refinement.atLevel(0, describe(first))
                 : refinement.toTolerance(MAX_LEVEL, level -> describe(Math.scalb(first, -level)));

@@ -54,8 +54,7 @@ final class WindowedPropagation {
         double[] times = experiment.timesS();
         for (int gamma = 0; gamma < gammaAngles; gamma++) {
             EulerAngles crystallite = turned.crystallite(gamma).orientation();
-            MagnusExpansion magnus = new MagnusExpansion(
-                    new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite), Progress.NONE);
+            MagnusExpansion magnus = magnus(crystallite);
             ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
             long done = 0;
             for (int point = 0; point < times.length; point++) {
@@ -71,6 +70,23 @@ final class WindowedPropagation {
             Loops.add(sum, 1.0 / gammaAngles, values, sum.length);
         }
         return sum;
+    }
+
+    /** The propagator of the whole sequence. */
+    ComplexMatrix propagator(EulerAngles crystallite, double window, Progress progress) {
+        MagnusExpansion magnus = magnus(crystallite);
+        ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
+        for (long done = 0; done * window < schedule.duration() - schedule.slack(); done++) {
+            total = propagator(magnus, done * window, Math.min(schedule.duration(), (done + 1) * window))
+                    .times(total);
+            progress.checkCancelled();
+        }
+        return total;
+    }
+
+    private MagnusExpansion magnus(EulerAngles crystallite) {
+        return new MagnusExpansion(
+                new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite), Progress.NONE);
     }
 
     private ComplexMatrix propagator(MagnusExpansion magnus, double from, double to) {

@@ -17,6 +17,7 @@ import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Loops;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.simulate.internal.Refinement;
+import org.spinframe.simulate.internal.StageByStage;
 
 /**
  * Simulation of periodic sequences by Shirley's Floquet matrix, with one mode for the rotor and one for each rf cycle,
@@ -46,8 +47,16 @@ public final class FloquetEngine implements Engine {
 
     @Override
     public Simulation simulate(Experiment experiment, Progress progress) {
-        PeriodicHamiltonian nominal = periodic(experiment);
         Observables observables = Observables.of(experiment);
+        if (experiment.hasStages()) {
+            // No one matrix describes all stages, so a round figure limits the default powder.
+            double flops = 1e6
+                    * experiment.transients().get(0).leaves().size()
+                    * Math.pow(experiment.system().dimension(), 3);
+            return refinement(experiment, observables, flops, progress)
+                    .toTolerance(MAX_LEVEL, level -> "a Shirley matrix for each stage, at truncation level " + level);
+        }
+        PeriodicHamiltonian nominal = periodic(experiment);
         double sites = FloquetPropagator.limits(nominal, 2).stream()
                 .mapToDouble(limit -> 2 * limit + 1)
                 .reduce(1, (a, b) -> a * b);
@@ -55,9 +64,27 @@ public final class FloquetEngine implements Engine {
         double steps = experiment.points()
                 + 4 * nominal.modulatedNorm() * experiment.sequence().durationS();
         double flops = 100 * sites * states * states * (sites * states + steps);
-        return new Refinement(
-                        experiment, tolerance, part -> solver(periodic(part), observables, progress), flops, progress)
+        return refinement(experiment, observables, flops, progress)
                 .toTolerance(MAX_LEVEL, level -> describe(nominal, level));
+    }
+
+    private Refinement refinement(Experiment experiment, Observables observables, double flops, Progress progress) {
+        return new Refinement(
+                experiment,
+                tolerance,
+                part -> solver(periodic(part), observables, progress),
+                stage -> propagators(periodic(stage), progress),
+                flops,
+                progress);
+    }
+
+    private static StageByStage.Propagators propagators(PeriodicHamiltonian hamiltonian, Progress progress) {
+        double duration = hamiltonian.schedule.duration();
+        ComplexMatrix frame = hamiltonian.frames(new double[] {duration}).get(0);
+        return (orientation, level) -> {
+            FloquetPropagator steps = new FloquetPropagator(hamiltonian, orientation, level, duration, progress);
+            return ahead -> frame.times(steps.across(ComplexMatrix.identity(frame.size()), 0, ahead));
+        };
     }
 
     private static Refinement.Solver solver(

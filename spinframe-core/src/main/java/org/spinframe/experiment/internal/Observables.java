@@ -1,5 +1,6 @@
 package org.spinframe.experiment.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
@@ -54,14 +55,20 @@ public record Observables(SparseOperator start, List<SparseOperator> detect, dou
 
     /** Writes the signals that a propagator gives into one point of an array laid out as {@link SignalArrays} says. */
     public void read(ComplexMatrix propagator, double[] values, int point) {
-        ComplexMatrix state = propagator.times(start.dense().times(propagator.adjoint()));
+        Arrays.fill(values, 2 * point * detect.size(), 2 * (point + 1) * detect.size(), 0);
+        add(propagator.times(start.dense().times(propagator.adjoint())), Complex.ONE, values, point);
+    }
+
+    /** Adds the signals of a density matrix, times a weight, to one point of such an array. */
+    public void add(ComplexMatrix state, Complex weight, double[] values, int point) {
         for (int d = 0; d < detect.size(); d++) {
             Complex sum = Complex.ZERO;
             for (SparseOperator.Entry entry : detect.get(d).entries()) {
                 sum = sum.plus(entry.value().times(state.get(/* row= */ entry.column(), /* column= */ entry.row())));
             }
-            values[2 * (point * detect.size() + d)] = sum.re() / norm;
-            values[2 * (point * detect.size() + d) + 1] = sum.im() / norm;
+            sum = sum.times(weight);
+            values[2 * (point * detect.size() + d)] += sum.re() / norm;
+            values[2 * (point * detect.size() + d) + 1] += sum.im() / norm;
         }
     }
 }

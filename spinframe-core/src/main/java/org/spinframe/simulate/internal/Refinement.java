@@ -52,20 +52,24 @@ public final class Refinement {
     /**
      * Simulates the experiment exactly.
      *
-     * @param solver makes a solver for the experiment as one part of its rf profile sees it
+     * @param whole makes a solver for an experiment with one sequence, as one part of its rf profile sees it
+     * @param stage the same for one stage of an experiment in stages
      * @param flops the approximate engine's cost for one crystallite, which limits the default powder
      */
     public Refinement(
             Experiment experiment,
             double tolerance,
-            Function<Experiment, Solver> solver,
+            Function<Experiment, Solver> whole,
+            Function<Experiment, StageByStage.Propagators> stage,
             double flops,
             Progress progress) {
         this.experiment = experiment;
         this.tolerance = tolerance;
         this.progress = progress;
         solvers = experiment.rfProfile().parts().stream()
-                .map(part -> solver.apply(experiment.withSequence(part.applyTo(experiment.sequence()))))
+                .map(part -> experiment.hasStages()
+                        ? new StageByStage(experiment, part, stage)
+                        : whole.apply(experiment.withSequence(part.applyTo(experiment.sequence()))))
                 .toList();
         referee = new ExactEngine(Math.max(Checks.MIN_TOLERANCE, REFEREE_SHARE * tolerance));
         exact = DefaultPowder.run(experiment, () -> flops, this::exactly);
