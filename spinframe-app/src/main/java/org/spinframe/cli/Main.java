@@ -21,7 +21,11 @@ public final class Main {
             status = Spinframe.run(arguments, out, writer(FileDescriptor.err));
         }
         // A full disk or a closed pipe shows only here.
-        System.exit(out.checkError() && status == 0 ? 1 : status);
+        if (out.checkError() && status == 0) {
+            writer(FileDescriptor.err).println(Spinframe.OUTPUT_FAILURE);
+            status = 1;
+        }
+        System.exit(status);
     }
 
     private static PrintWriter writer(FileDescriptor stream) {

@@ -29,6 +29,9 @@ import picocli.CommandLine.Command;
             "'spinframe COMMAND --help' lists a command's options."
         })
 public final class Spinframe {
+    static final String OUTPUT_FAILURE =
+            "Error: standard output cannot be written: its disk is full, or its reader has closed it.";
+
     private static final String SERVE = "serve";
 
     /** For {@code --version}. */
@@ -83,7 +86,7 @@ public final class Spinframe {
         try {
             int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
             if (status == 0 && out.checkError()) {
-                err.println("Error: standard output cannot be written: its disk is full, or its reader has closed it.");
+                err.println(OUTPUT_FAILURE);
                 return 1;
             }
             return status;
