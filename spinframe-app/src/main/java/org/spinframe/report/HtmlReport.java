@@ -3,6 +3,7 @@ package org.spinframe.report;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A report as one page that needs nothing from the network. Every text in it is escaped. */
 public final class HtmlReport {
@@ -21,10 +22,13 @@ public final class HtmlReport {
                 .append(Resources.text("report/style.css"))
                 .append("</style>\n</head>\n<body>\n<main class=\"report\">\n");
         page.append(element("h1", report.title()));
-        report.notes().forEach(note -> page.append(element("p", note)));
-        report.warnings().forEach(warning -> page.append("<p class=\"warning\">")
-                .append(escape(warning))
-                .append("</p>\n"));
+        // A note that is also a warning is shown once, in the note's place.
+        List<String> warnings = report.warnings();
+        Stream.concat(report.notes().stream(), warnings.stream().filter(warning -> !report.notes()
+                        .contains(warning)))
+                .forEach(sentence -> page.append(warnings.contains(sentence) ? "<p class=\"warning\">" : "<p>")
+                        .append(escape(sentence))
+                        .append("</p>\n"));
         page.append("<div id=\"plots\" class=\"plots\"></div>\n");
         for (Table table : report.tables()) {
             page.append("<div class=\"table\"><table>")

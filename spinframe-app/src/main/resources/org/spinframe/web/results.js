@@ -65,8 +65,10 @@ export class ResultView {
     this.body.classList.remove("stale");
     this.command.textContent = result.command;
     this.summary.replaceChildren(
-      ...result.notes.map((note) => element("p", {}, note)),
-      ...result.warnings.map((warning) => element("p", { class: "warning" }, warning)),
+      // A note that is also a warning is shown once, in the note's place.
+      ...[...result.notes, ...result.warnings.filter((warning) => !result.notes.includes(warning))].map((sentence) =>
+        element("p", result.warnings.includes(sentence) ? { class: "warning" } : {}, sentence),
+      ),
     );
     this.downloads.hidden = !job;
     this.downloads.replaceChildren(
