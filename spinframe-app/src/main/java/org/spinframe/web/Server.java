@@ -125,6 +125,8 @@ public final class Server implements AutoCloseable {
                 Response.json(
                         202, Map.of("id", jobs.start(new OperationCall(RequestBody.parse(Guard.body(exchange))))));
             case "POST /api/preview" -> preview(new OperationCall(RequestBody.parse(Guard.body(exchange))));
+            case "POST /api/inspect" ->
+                Response.json(200, DroppedFile.describe(RequestBody.parse(Guard.body(exchange))));
             default -> throw new Refusal(404, "There is nothing here.");
         };
     }

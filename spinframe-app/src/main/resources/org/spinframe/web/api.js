@@ -32,7 +32,7 @@ export class Failure extends Error {
 /**
  * @param {string} method
  * @param {string} path
- * @param {Request} [body]
+ * @param {Partial<Request>} [body]
  */
 export async function call(method, path, body) {
   const options = body
@@ -53,6 +53,15 @@ export async function call(method, path, body) {
  * @returns {Promise<Result>}
  */
 export const preview = async (request) => (await call("POST", "preview", request)).json();
+
+/**
+ * What a file holds, as the server's readers see it.
+ * @param {string} file
+ * @param {Uint8Array} bytes
+ * @returns {Promise<{kind: "experiment" | "spins" | "other", text?: string, carbon_shieldings?: boolean}>}
+ */
+export const inspect = async (file, bytes) =>
+  (await call("POST", "inspect", { file, files: { [file]: base64(bytes) } })).json();
 
 /** @param {Uint8Array} bytes */
 export function base64(bytes) {

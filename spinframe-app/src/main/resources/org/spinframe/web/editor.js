@@ -1,43 +1,12 @@
 // The experiment's text with its line numbers, and the files that it names.
 import { button, byId, element, save } from "../report/dom.js";
-import { base64, call, Failure, Runner } from "./api.js";
+import { base64, call, Failure, inspect, Runner } from "./api.js";
 import { recall, remember } from "./store.js";
 
 export const FILE = "experiment.yaml";
 
-/** The lines by which a file shows that it holds atoms or spins. */
-const SYSTEM = new RegExp(
-  [
-    /spinsys|nuclei\s/,
-    /[[<]atoms[\]>]|Atom:\s/, // magres, and CASTEP's old layout
-    /_atom_site[._]|_chem_comp_atom\./, // CIF
-    /ATOM[ \d]{2}|HETATM/,
-    /\* O +R +C +A \*|CARTESIAN COORDINATES \(|Entering Gaussian|(Standard|Input) orientation:/,
-    /.*\b(Lattice|Properties) *=/, // extended XYZ
-    /\d{0,3}[A-Z]{1,2}\d*([ \t]+-?\d[\d.e+-]*){3}/,
-  ]
-    .map((line) => `^[ \\t]*(${line.source})`)
-    .join("|") + /|(?<![^])\s*\d+[ \t\r]*\n.*\r?\n[ \t]*\d{1,3}([ \t]+-?\d[\d.e+-]*){3}/.source, // XYZ by atomic numbers
-  "im",
-);
-
-/** A magres file with shieldings, and a carbon in it. */
-const SHIELDINGS = /^[ \t]*ms[ \t]/m;
-const CARBON = /^[ \t]*atom[ \t]+C[ \t:]/m;
-
 /** @param {string} text */
 const encoded = (text) => base64(new TextEncoder().encode(text));
-
-/** @param {Uint8Array} bytes */
-function decoded(bytes) {
-  const wide =
-    bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
-  try {
-    return new TextDecoder(wide, { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
 
 export class Editor {
   /** @param {() => void} changed */
@@ -141,9 +110,9 @@ export class Editor {
    * @returns {Promise<string[]>} what the user should know
    */
   async open(name, bytes) {
-    const text = decoded(bytes);
-    if (/^spins\s*:/im.test(text)) {
-      this.set(text);
+    const content = await inspect(name, bytes);
+    if (content.kind === "experiment") {
+      this.set(content.text ?? "");
       return [];
     }
     this.attached = { ...this.files(), [name]: base64(bytes) };
@@ -155,8 +124,8 @@ export class Editor {
       return notes;
     }
     const quoted = `'${name.replaceAll("'", "''")}'`;
-    const system = SYSTEM.test(text) && !/^\s*##\$?[A-Z][\w -]*=/m.test(text);
-    if (SHIELDINGS.test(text) && CARBON.test(text)) {
+    const system = content.kind === "spins";
+    if (content.carbon_shieldings) {
       this.set(
         `field: 600 MHz\nspinning: 20 kHz\nspins:\n  file: ${quoted}\n  select: [C]\n  reference: {C: 170 ppm}\nsequence:\n  13C: [{delay: 1 ms}]\nstart: 13C.x\ndetect: [13C.p]\n`,
       );
