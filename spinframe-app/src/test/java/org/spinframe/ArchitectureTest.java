@@ -65,12 +65,12 @@ class ArchitectureTest {
 
     @Test
     void onlySampleMotionKnowsHowTheSampleMoves() {
-        // A MIRROR design is defined by its one spinning rate.
+        // A MIRROR design is defined by its one spinning rate, and a fingerprint hashes the values as they are stored.
         noClasses()
                 .that()
                 .resideInAnyPackage(packages(CORE.subList(0, CORE.indexOf("design"))))
                 .and()
-                .haveNameNotMatching(".*\\.(Spinning|SampleMotion)")
+                .haveNameNotMatching(".*\\.(Spinning|SampleMotion|Fingerprint)")
                 .should()
                 .callMethodWhere(DescribedPredicate.describe(
                         "it reads a Spinning",
