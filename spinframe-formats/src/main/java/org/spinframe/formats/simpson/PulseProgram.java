@@ -1,22 +1,20 @@
 package org.spinframe.formats.simpson;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.Stage;
 import org.spinframe.experiment.internal.Term;
-import org.spinframe.numeric.internal.Checks;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.sequence.internal.Segment;
 
-/** An experiment's sequence as SIMPSON's {@code pulseq}: every piece in a row, with an acquisition at each point. */
+/** An experiment's sequence or stages as SIMPSON's {@code pulseq}: every piece in a row, with an acquisition at each point. */
 final class PulseProgram {
-    private static final int MAX_LINES = 1_000_000;
-
     /** Steps are of second order, and these weaken no interaction by more than 2·10⁻⁴ of itself. */
     private static final int STEPS_PER_ROTOR_PERIOD = 200;
 
@@ -65,30 +63,67 @@ final class PulseProgram {
 
             """;
 
-    private final List<List<Schedule.Piece>> intervals = new ArrayList<>();
+    private static final String KEEP = """
+            # Keeps these coherence orders of some spins together; I+ has +1.
+            proc keep {spins orders} {
+              global masks
+              if {![info exists masks($spins,$orders)]} {
+                # For each state, how far those spins are below their highest m. The first spin changes slowest.
+                set depths 0
+                set spin 0
+                foreach levels {LEVELS} {
+                  set counts [expr {[lsearch $spins [incr spin]] >= 0}]
+                  set longer {}
+                  foreach depth $depths {
+                    for {set k 0} {$k < $levels} {incr k} {
+                      lappend longer [expr {$depth + $counts * $k}]
+                    }
+                  }
+                  set depths $longer
+                }
+                set elements {}
+                for {set i 0} {$i < [llength $depths]} {incr i} {
+                  for {set j 0} {$j < [llength $depths]} {incr j} {
+                    if {[lsearch -exact $orders [expr {[lindex $depths $j] - [lindex $depths $i]}]] >= 0} {
+                      lappend elements [list [expr {$i + 1}] [expr {$j + 1}]]
+                    }
+                  }
+                }
+                set masks($spins,$orders) $elements
+              }
+              matrix set 1 elements $masks($spins,$orders)
+              filter 1
+            }
+
+            """;
+
+    private final List<List<Unrolled.Event>> transients;
+    private final String keep;
+    private final double duration;
     private final boolean spinning;
     private final boolean swept;
     private final double step;
 
-    /** Takes how often SIMPSON will run the sequence: once for each crystallite, rf scale and pair of operators. */
+    /** Takes how often SIMPSON will run the sequence: once for each crystallite, rf scale, transient and pair of operators. */
     PulseProgram(Experiment experiment, double runs) {
-        spinning = !experiment.spinning().isStatic();
-        Schedule schedule =
-                new Schedule(experiment.sequence(), experiment.sequence().channels());
-        Checks.count(
-                "the number of pulses and points to export",
-                (long) schedule.pieces() + experiment.points(),
-                1,
-                MAX_LINES);
-        double[] times = experiment.timesS();
-        for (int point = 0; point < times.length; point++) {
-            List<Schedule.Piece> pieces = new ArrayList<>();
-            schedule.forEachPiece(point == 0 ? 0 : times[point - 1], times[point], pieces::add);
-            intervals.add(pieces);
-        }
+        transients = Unrolled.of(experiment);
+        duration = experiment.hasStages()
+                ? transients.stream()
+                        .mapToDouble(events -> pieces(events)
+                                .mapToDouble(Schedule.Piece::duration)
+                                .sum())
+                        .max()
+                        .orElseThrow()
+                : experiment.sequence().durationS();
+        spinning = !experiment.spinning().isStatic() && duration > 0;
+        String levels = experiment.system().spins().stream()
+                .map(spin -> String.valueOf(spin.isotope().levels()))
+                .collect(Collectors.joining(" "));
+        keep = Unrolled.leaves(experiment).anyMatch(Stage.Filter.class::isInstance)
+                ? KEEP.replace("LEVELS", levels)
+                : "";
         swept = segments().anyMatch(PulseProgram::sweeps);
         step = Double.parseDouble(Text.number(longestStep(experiment, runs), 2));
-        double duration = experiment.sequence().durationS();
         if ((spinning || swept) && (step < SHORTEST_STEP_S || duration / step > Integer.MAX_VALUE)) {
             throw new InvalidInputException(
                     "the sequence needs " + Text.number(duration / step, 2) + " steps of " + Text.number(step, 2)
@@ -98,7 +133,6 @@ final class PulseProgram {
     }
 
     private double longestStep(Experiment experiment, double runs) {
-        double duration = experiment.sequence().durationS();
         double fastest = Term.of(experiment.system()).stream()
                 .mapToDouble(Term::bound)
                 .max()
@@ -126,7 +160,12 @@ final class PulseProgram {
     }
 
     private Stream<Segment> segments() {
-        return intervals.stream().flatMap(List::stream).flatMap(piece -> piece.rf().stream());
+        return transients.stream().flatMap(PulseProgram::pieces).flatMap(piece -> piece.rf().stream());
+    }
+
+    private static Stream<Schedule.Piece> pieces(List<Unrolled.Event> events) {
+        return events.stream()
+                .flatMap(event -> event instanceof Unrolled.Evolution rf ? Stream.of(rf.piece()) : Stream.empty());
     }
 
     private static boolean sweeps(Segment rf) {
@@ -141,13 +180,29 @@ final class PulseProgram {
     String text() {
         StringBuilder text = new StringBuilder(spinning ? CENTRED : "");
         text.append(swept ? SWEEP.replace("PULSE", centred("pulse")) : "");
+        text.append(keep);
         // SIMPSON refuses a time step for a static sample.
         text.append("proc pulseq {} {\n  global par\n").append(spinning ? "  maxdt $par(step)\n" : "");
-        for (List<Schedule.Piece> pieces : intervals) {
-            pieces.forEach(piece -> text.append("  ").append(command(piece)).append('\n'));
-            text.append("  acq\n");
+        if (transients.size() == 1) {
+            return appendBody(text, transients.get(0)).toString();
         }
-        return text.append("}\n").toString();
+        text.append("  transient$par(transient)\n}\n");
+        for (int index = 0; index < transients.size(); index++) {
+            appendBody(text.append("\nproc transient").append(index + 1).append(" {} {\n"), transients.get(index));
+        }
+        return text.toString();
+    }
+
+    private StringBuilder appendBody(StringBuilder text, List<Unrolled.Event> events) {
+        for (Unrolled.Event event : events) {
+            text.append("  ")
+                    .append(
+                            event instanceof Unrolled.Evolution rf
+                                    ? command(rf.piece())
+                                    : ((Unrolled.Instant) event).command())
+                    .append('\n');
+        }
+        return text.append("}\n");
     }
 
     private String centred(String command) {

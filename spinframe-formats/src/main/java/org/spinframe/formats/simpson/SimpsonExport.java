@@ -3,6 +3,7 @@ package org.spinframe.formats.simpson;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
 import org.spinframe.experiment.Experiment;
@@ -14,6 +15,7 @@ import org.spinframe.formats.averaging.RfProfileFile;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.yaml.YamlWriter;
 import org.spinframe.numeric.internal.Checks;
+import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.Isotope;
@@ -51,23 +53,25 @@ public final class SimpsonExport {
               }
               set count 0
               foreach operator $detected {
-                # An operator that is too long for SIMPSON comes in parts, whose signals add up.
+                # An operator that is too long for SIMPSON comes in parts, whose signals add up, as a phase cycle's do.
                 set f {}
                 foreach par(start_operator) $started {
                   foreach par(detect_operator) $operator {
-                    set part [fsimpson]
-                    if {$f eq {}} {
-                      set f $part
-                    } else {
-                      fadd $f $part
-                      funload $part
+                    for {set par(transient) 1} {$par(transient) <= $par(transients)} {incr par(transient)} {
+                      set part [fsimpson]
+                      if {$f eq {}} {
+                        set f $part
+                      } else {
+                        fadd $f $part
+                        funload $part
+                      }
                     }
                   }
                 }
                 incr count
                 fsave $f $par(name)[expr {$count > 1 ? "-$count" : ""}].fid
                 puts "# $operator: time in s, real part, imaginary part"
-                set norm [expr {double($par(norm))}]
+                set norm [expr {double($par(norm)) * $par(transients)}]
                 for {set i 1} {$i <= $par(np)} {incr i} {
                   set time [expr {[info exists times] ? [lindex $times [expr {$i - 1}]] : ($i - 1.0) / $par(sw)}]
                   puts "$time [expr {[findex $f $i -re] / $norm}] [expr {[findex $f $i -im] / $norm}]"
@@ -83,7 +87,7 @@ public final class SimpsonExport {
     /** The input's text. The title goes into a comment, and nothing else that a user wrote goes in at all. */
     public static String write(Experiment experiment, String title) {
         SpinSystem system = experiment.system();
-        if (experiment.sequence().durationS() == 0) {
+        if (!experiment.hasStages() && experiment.sequence().durationS() == 0) {
             throw new InvalidInputException("SIMPSON cannot run a sequence without a duration", "Add a sequence");
         }
         if (system.dimension() > MAX_STATES) {
@@ -91,6 +95,7 @@ public final class SimpsonExport {
                     "the system has " + system.dimension() + " states, and SIMPSON's dense matrices hold " + MAX_STATES,
                     "Leave out spins");
         }
+        requireRfForIdealPulses(experiment);
         double norm = Observables.of(experiment).norm();
         Powder powder = experiment
                 .powder()
@@ -98,13 +103,15 @@ public final class SimpsonExport {
                         ? DefaultPowder.spiral(DEFAULT_ORIENTATIONS, experiment.spinning())
                         : Powder.single(EulerAngles.ZERO));
         Checks.count("the number of crystallites to export", powder.size(), 1, MAX_CRYSTALLITES);
-        List<Isotope> channels = experiment.sequence().channels();
+        List<Isotope> channels = Unrolled.channels(experiment);
+        int transients = Math.max(1, experiment.transients().size());
         List<String> start = OperatorText.parts(experiment.start().orElseThrow(), system, OperatorText.MAX_START);
         List<List<String>> detect = experiment.detect().stream()
                 .map(operator -> OperatorText.parts(operator, system, OperatorText.MAX_DETECT))
                 .toList();
         double runs = (double) powder.size()
                 * experiment.rfProfile().parts().size()
+                * transients
                 * start.size()
                 * detect.stream().mapToInt(List::size).sum();
         PulseProgram program = new PulseProgram(experiment, runs);
@@ -115,6 +122,8 @@ public final class SimpsonExport {
         }
         program.stepS().ifPresent(step -> par.put("variable step", 1e6 * step));
         par.put("variable norm", norm);
+        par.put("variable transients", transients);
+        par.put("variable transient", 1);
         StringBuilder text =
                 new StringBuilder("# " + Numbers.shortened(title).replaceAll("[^\\w .,:()+=/-]", "_") + " .\n");
         text.append("# Written by Spinframe. Shifts are offsets from the carrier, in Hz.\n");
@@ -134,9 +143,8 @@ public final class SimpsonExport {
                         .map(parts -> parts.size() == 1 ? parts.get(0) : list(parts))
                         .toList()))
                 .append("\n\n");
-        if (!experiment.hasEvenTimes()) {
-            text.append(
-                            "# In seconds. They are uneven, so the saved files' time axis, which follows sw, does not hold.\n")
+        if (!experiment.hasEvenTimes() || spanS(experiment) == 0) {
+            text.append("# In seconds. The saved files' time axis, which follows sw, does not hold.\n")
                     .append("set times ")
                     .append(list(DoubleStream.of(experiment.timesS())
                             .mapToObj(Numbers::tidy)
@@ -148,9 +156,47 @@ public final class SimpsonExport {
                 .append(RfProfileFile.write(experiment.rfProfile(), channels))
                 .append("}\n");
         return text.append("\nset crystallites {\n")
-                .append(CrystalFile.write(powder))
+                .append(CrystalFile.write(turned(powder, experiment)))
                 .append("}\n")
                 .toString();
+    }
+
+    /** SIMPSON takes an rf profile out of an ideal pulse by dividing by its scale. */
+    private static void requireRfForIdealPulses(Experiment experiment) {
+        Unrolled.leaves(experiment)
+                .flatMap(stage -> Unrolled.turned(stage, experiment.system()))
+                .distinct()
+                .filter(isotope -> experiment.rfProfile().parts().stream()
+                        .anyMatch(part -> part.weight() > 0 && part.scale(isotope) == 0))
+                .findFirst()
+                .ifPresent(isotope -> {
+                    throw new InvalidInputException(
+                            "SIMPSON cannot play 'rotate' on " + isotope + " where the rf profile's scale is 0",
+                            "Give that part of the profile a small scale, such as 1e-6");
+                });
+    }
+
+    /** The rotor's phase goes into each γ, since SIMPSON ignores that of {@code rotorangle} in some delays. */
+    private static Powder turned(Powder powder, Experiment experiment) {
+        if (experiment.rotorPhaseDeg() == 0) {
+            return powder;
+        }
+        return Powder.of(IntStream.range(0, powder.size())
+                .mapToObj(powder::crystallite)
+                .map(each -> new Crystallite(
+                        new EulerAngles(
+                                each.orientation().alphaDeg(),
+                                each.orientation().betaDeg(),
+                                each.orientation().gammaDeg() + experiment.rotorPhaseDeg()),
+                        each.weight()))
+                .toList());
+    }
+
+    /** The time over which the points are spread. */
+    private static double spanS(Experiment experiment) {
+        return experiment.hasStages()
+                ? experiment.timesS()[experiment.points() - 1]
+                : experiment.sequence().durationS();
     }
 
     private static Map<String, Object> parameters(Experiment experiment, SpinsysBlock spinsys) {
@@ -160,9 +206,8 @@ public final class SimpsonExport {
         spinsys.protonFrequencyHz().ifPresent(hz -> par.put("proton_frequency", hz));
         par.put("gamma_angles", 1);
         par.put("np", experiment.points());
-        par.put(
-                "sw",
-                Math.max(1, experiment.points() - 1) / experiment.sequence().durationS());
+        double span = spanS(experiment);
+        par.put("sw", span > 0 ? Math.max(1, experiment.points() - 1) / span : 1.0);
         par.put("conjugate_fid", "false");
         par.put("method", "direct");
         if (spinsys.hasUnusualDipole()) {

@@ -13,8 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spinframe.InvalidInputException;
+import org.spinframe.experiment.Acquisition;
+import org.spinframe.experiment.CoherenceOrders;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.IdealPulse;
 import org.spinframe.experiment.Signal;
+import org.spinframe.experiment.Stage;
+import org.spinframe.experiment.Transient;
 import org.spinframe.formats.Inputs;
 import org.spinframe.formats.experiment.ExperimentFile;
 import org.spinframe.simulate.ExactEngine;
@@ -75,6 +80,33 @@ class ExportInSimpsonTest {
         } catch (InvalidInputException refusal) {
             System.out.println("Seed " + seed + " is refused: " + refusal.problem());
             assertThat(refusal).as("%s", random).hasMessageContaining("so its second-order quadrupole would be wrong");
+        }
+    }
+
+    static IntStream stageSeeds() {
+        return IntStream.range(0, Integer.getInteger("spinframe.simpson.stageLists", 40));
+    }
+
+    @ParameterizedTest
+    @MethodSource("stageSeeds")
+    void randomStages(int seed) throws Exception {
+        double difference = difference(new RandomStageList(seed).experiment(), "", "export.in");
+        System.out.println("Stages of seed " + seed + " differ by " + difference);
+        assertThat(difference).isLessThan(1e-3);
+    }
+
+    @Test
+    void aTurnedRotorAndStagesThatTakeNoTime() throws Exception {
+        Experiment experiment =
+                ExperimentFile.open(Inputs.text(Inputs.EXPERIMENT)).experiment();
+        assertThat(difference(experiment.withRotorPhaseDeg(70), "", "export.in"))
+                .isLessThan(1e-3);
+        Stage turn = new Stage.Rotate(new IdealPulse(List.of(0), 50, 20));
+        for (Transient step : List.of(
+                Transient.of(),
+                Transient.of(turn).acquiring(new Acquisition(3, List.of(turn))),
+                Transient.of(turn, new Stage.Filter(new CoherenceOrders(List.of(0), List.of(5)))))) {
+            assertThat(difference(experiment.withStages(step), "", "export.in")).isLessThan(1e-6);
         }
     }
 
