@@ -43,8 +43,11 @@ public final class Cycles {
         this.channel = channel;
     }
 
-    /** The cycles; none if nothing repeats and the rotor completes no period. */
+    /** The cycles; none if nothing repeats and the rotor completes no period, or if stages say when to sample. */
     public static Optional<Cycles> of(Experiment experiment) {
+        if (experiment.hasStages()) {
+            return Optional.empty();
+        }
         double rotor = SampleMotion.of(experiment).periodS();
         Optional<Cycles> ofRf = experiment.sequence().channels().stream()
                 .map(channel -> new Cycles(

@@ -80,7 +80,7 @@ public final class Experiment {
 
     /** The one sequence. An experiment in stages has none, and is refused, so that no analysis takes it for empty. */
     public PulseSequence sequence() {
-        requireOneSequence("this needs one sequence", "Choose one of its stages, as with --stage 1");
+        requireOneSequence("this needs one sequence", "Choose a stage without ideal pulses, as with --stage 1");
         return sequence;
     }
 

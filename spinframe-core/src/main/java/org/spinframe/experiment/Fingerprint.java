@@ -15,6 +15,7 @@ import org.spinframe.experiment.internal.Term;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
+import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.Shape;
 import org.spinframe.sequence.internal.ElementCases;
 import org.spinframe.spin.EulerAngles;
@@ -69,7 +70,7 @@ public final class Fingerprint {
     }
 
     /**
-     * Adds all that decides an experiment's final signals. The times are left out, and so are the carriers, since shifts are
+     * Adds all that decides an experiment's final signals. The times within one sequence are left out, and so are the carriers, since shifts are
      * offsets already.
      */
     public Fingerprint experiment(Experiment experiment) {
@@ -78,8 +79,14 @@ public final class Fingerprint {
                 experiment.system().spins(),
                 (hash, spin) -> hash.text(spin.isotope().name()));
         set(Term.of(experiment.system()), Fingerprint::term);
-        set(experiment.sequence().channels(), (hash, channel) -> hash.text(channel.name())
-                .list(experiment.sequence().timeline(channel), Fingerprint::element));
+        if (experiment.hasStages()) {
+            text("stages").set(experiment.transients(), Fingerprint::step);
+        } else {
+            sequence(experiment.sequence());
+        }
+        if (experiment.rotorPhaseDeg() != 0) {
+            text("rotor phase").angle(experiment.rotorPhaseDeg());
+        }
         list(experiment.start().stream().toList(), Fingerprint::operator);
         list(experiment.detect(), Fingerprint::operator);
         list(experiment.powder().stream().toList(), Fingerprint::powder);
@@ -111,6 +118,57 @@ public final class Fingerprint {
         text(term.part().name()).count(term.first()).count(term.second()).number(term.scale());
         if (term.tensor() != null) {
             number(term.tensor().eta()).angles(term.tensor().euler());
+        }
+    }
+
+    private Fingerprint sequence(PulseSequence sequence) {
+        set(sequence.channels(), (hash, channel) -> hash.text(channel.name())
+                .list(sequence.timeline(channel), Fingerprint::element));
+        return this;
+    }
+
+    private void step(Transient step) {
+        angle(step.receiverDeg()).list(step.stages(), Fingerprint::stage);
+        list(step.acquisition().stream().toList(), (hash, given) -> hash.count(given.points())
+                .list(given.each(), Fingerprint::stage));
+    }
+
+    private void stage(Stage stage) {
+        text(stage.kind());
+        stage.match(new StageHash());
+    }
+
+    /** Adds a stage's values. */
+    private final class StageHash implements Stage.Cases<Fingerprint> {
+        @Override
+        public Fingerprint sequence(Stage.Sequence stage) {
+            return Fingerprint.this.sequence(stage.sequence());
+        }
+
+        @Override
+        public Fingerprint delay(Stage.Delay delay) {
+            return number(delay.durationS());
+        }
+
+        @Override
+        public Fingerprint rotate(Stage.Rotate rotate) {
+            set(rotate.pulses(), (hash, pulse) -> hash.number(pulse.flipDeg())
+                    .angle(pulse.phaseDeg())
+                    .text(pulse.spins().toString()));
+            return Fingerprint.this;
+        }
+
+        @Override
+        public Fingerprint filter(Stage.Filter filter) {
+            set(filter.conditions(), (hash, kept) -> hash.text(kept.spins().toString())
+                    .text(kept.orders().toString()));
+            return Fingerprint.this;
+        }
+
+        @Override
+        public Fingerprint repeat(Stage.Repeat repeat) {
+            count(repeat.times()).list(repeat.body(), Fingerprint::stage);
+            return Fingerprint.this;
         }
     }
 

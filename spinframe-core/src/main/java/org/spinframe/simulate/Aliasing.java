@@ -1,15 +1,22 @@
 package org.spinframe.simulate;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spinframe.Progress;
+import org.spinframe.experiment.Acquisition;
 import org.spinframe.experiment.Cycles;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
+import org.spinframe.experiment.Simulation;
+import org.spinframe.experiment.Stage;
+import org.spinframe.experiment.Transient;
 import org.spinframe.experiment.internal.SampleMotion;
+import org.spinframe.experiment.internal.StageTimelines;
 import org.spinframe.numeric.Complex;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.powder.Powder;
@@ -61,13 +68,25 @@ public final class Aliasing {
                 .filter(transverse -> transverse.size() == 1)
                 .map(transverse -> transverse.get(0).spin())
                 .distinct()
-                .filter(spin -> isFree(experiment.sequence(), system.isotope(spin)))
+                .filter(spin -> experiment.hasStages()
+                        ? isFree(experiment.acquisition().orElseThrow(), spin, system)
+                        : isFree(experiment.sequence(), system.isotope(spin)))
                 .map(spin -> {
                     double offset = system.offsetHz(spin) + secondOrderShiftHz(system, spin);
                     return new FoldedLine(spin, offset, Math.IEEEremainder(offset, width));
                 })
                 .filter(line -> Math.abs(line.offsetHz) >= width / 2)
                 .toList();
+    }
+
+    /** Neither rf nor an ideal pulse reaches the spin between two samples. */
+    private static boolean isFree(Acquisition acquisition, int spin, SpinSystem system) {
+        return !StageTimelines.rf(acquisition.each(), system).irradiates(system.isotope(spin))
+                && new Transient(acquisition.each(), Optional.empty(), 0)
+                        .leaves().stream()
+                                .noneMatch(stage -> stage instanceof Stage.Rotate rotate
+                                        && rotate.pulses().stream()
+                                                .anyMatch(pulse -> pulse.spins().contains(spin)));
     }
 
     /** Silent, but for pulses at the very start. */
@@ -121,8 +140,7 @@ public final class Aliasing {
             return OptionalDouble.empty();
         }
         double delay = periods == 0 ? DELAY : Math.max(1, Math.rint(DELAY * (double) periods)) / (double) periods;
-        double[] times = new double[2 * samples];
-        Arrays.setAll(times, i -> dwell * ((i >> 1) + delay * (i & 1)));
+
         Powder whole = experiment.powder().orElse(Powder.spiral(55));
         int count = Math.min(whole.size(), experiment.system().dimension() > 64 ? 1 : 8);
         Powder sample = Powder.of(IntStream.range(0, count)
@@ -131,10 +149,54 @@ public final class Aliasing {
                                 .orientation(),
                         1))
                 .toList());
-        return new ExactEngine(1e-2)
-                .simulate(experiment.withPowder(sample).withTimesS(times), progress).signals().stream()
-                        .mapToDouble(signal -> share(signal, delay))
-                        .max();
+        List<Experiment> probes = DoubleStream.of(0, delay)
+                .mapToObj(late -> sampledLate(experiment.withPowder(sample), samples, late))
+                .flatMap(Optional::stream)
+                .toList();
+        if (probes.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        List<Simulation> results = PreparedExperiment.of(probes::get, List.of(0, 1), new ExactEngine(1e-2), progress)
+                .evaluate(List.of(0, 1), progress);
+        return IntStream.range(0, experiment.detect().size())
+                .mapToDouble(index -> share(
+                        results.get(0).signals().get(index),
+                        results.get(1).signals().get(index),
+                        delay))
+                .max();
+    }
+
+    /** The first samples, each later by a part of the dwell time; nothing if a cycle of stages or pulses lies between two. */
+    private static Optional<Experiment> sampledLate(Experiment experiment, int samples, double late) {
+        double dwell = Spectrum.dwellS(experiment);
+        if (!experiment.hasStages()) {
+            return Optional.of(experiment.withTimesS(IntStream.range(0, samples)
+                    .mapToDouble(i -> dwell * (i + late))
+                    .toArray()));
+        }
+        List<Transient> cycle = new ArrayList<>();
+        for (Transient step : experiment.transients()) {
+            List<Stage> each = step.acquisition().orElseThrow().each();
+            PulseSequence rf = StageTimelines.rf(each, experiment.system());
+            PulseSequence part = PulseSequence.EMPTY;
+            for (Isotope channel : rf.channels()) {
+                List<Element> timeline = rf.timeline(channel);
+                if (each.size() == 1 && timeline.size() == 1 && timeline.get(0) instanceof Element.Pulse pulse) {
+                    part = part.with(
+                            channel,
+                            List.of(new Element.Pulse(
+                                    pulse.amplitudeHz(), pulse.phaseDeg(), late * dwell, pulse.offsetHz())));
+                } else if (each.get(0) instanceof Stage.Delay && each.size() == 1) {
+                    part = part.with(channel, List.of(new Element.Delay(late * dwell)));
+                } else {
+                    return Optional.empty();
+                }
+            }
+            List<Stage> stages = Stream.concat(step.stages().stream(), Stream.of(new Stage.Sequence(part)))
+                    .toList();
+            cycle.add(new Transient(stages, Optional.of(new Acquisition(samples, each)), step.receiverDeg()));
+        }
+        return Optional.of(experiment.withPhaseCycle(cycle));
     }
 
     /** How many of the sequence's cycles, or else rotor periods, make the dwell time; 0 if no whole number does. */
@@ -149,18 +211,19 @@ public final class Aliasing {
                 .orElse(0);
     }
 
-    /** Takes a signal whose every second sample comes late by a part of the dwell time. */
-    private static double share(Signal signal, double delay) {
-        int samples = signal.size() / 2;
+    /** Takes a signal, and the same sampled later by a part of the dwell time. */
+    private static double share(Signal onTime, Signal late, double delay) {
+        int samples = onTime.size();
         double power = 0;
         double mismatch = 0;
         for (int bin = -samples / 2; bin < samples - samples / 2; bin++) {
             Complex[] spectra = {Complex.ZERO, Complex.ZERO};
-            for (int i = 0; i < signal.size(); i++) {
+            for (int i = 0; i < 2 * samples; i++) {
                 double turns = ((i >> 1) + delay * (i & 1)) / samples;
                 // Hann's window, without which the ends of the signal would spread over all frequencies.
                 double window = Math.pow(Math.sin(Math.PI * turns), 2);
-                spectra[i & 1] = spectra[i & 1].plus(signal.at(i)
+                spectra[i & 1] = spectra[i & 1].plus((i % 2 == 0 ? onTime : late)
+                        .at(i >> 1)
                         .times(Complex.phasor(-2 * Math.PI * bin * turns))
                         .times(window));
             }

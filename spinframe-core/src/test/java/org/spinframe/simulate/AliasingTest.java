@@ -10,8 +10,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.spinframe.Progress;
+import org.spinframe.experiment.Acquisition;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.Stage;
+import org.spinframe.experiment.Transient;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
@@ -95,6 +98,28 @@ class AliasingTest {
         assertThat(share(csa, Spinning.magicAngle(6000))).isLessThan(1e-6);
         assertThat(Aliasing.foldedShare(decay(csa, Spinning.magicAngle(2000)), Progress.NONE))
                 .isEmpty();
+    }
+
+    @Test
+    void anAcquisitionInStagesIsJudgedLikeOneSequence() {
+        SpinSystem doublet = spin(Samples.C, 700)
+                .spin("B", Samples.H)
+                .add(new Interaction.Scalar(0, 1, 1000))
+                .build();
+        Function<Stage, Experiment> acquiring = each -> decay(doublet, Spinning.STATIC)
+                .withStages(Transient.of().acquiring(new Acquisition(129, List.of(each))));
+        assertThat(Aliasing.foldedShare(acquiring.apply(new Stage.Delay(5e-4)), Progress.NONE)
+                        .orElseThrow())
+                .isCloseTo(0.5, within(0.01));
+        Stage decoupled = new Stage.Sequence(PulseSequence.on(Samples.H, new Element.Pulse(1e5, 0, 5e-4)));
+        assertThat(Aliasing.foldedShare(acquiring.apply(decoupled), Progress.NONE)
+                        .orElseThrow())
+                .isLessThan(1e-4);
+        assertThat(Aliasing.foldedLines(acquiring.apply(decoupled))).isEmpty();
+        assertThat(Aliasing.foldedLines(acquiring.apply(new Stage.Delay(1e-3))))
+                .singleElement()
+                .extracting(Aliasing.FoldedLine::apparentHz)
+                .isEqualTo(-300.0);
     }
 
     @Test

@@ -154,6 +154,8 @@ class ScanFingerprintTest {
                         "system",
                         "spinning",
                         "sequence",
+                        "transients",
+                        "rotorPhaseDeg",
                         "start",
                         "detect",
                         "points",
