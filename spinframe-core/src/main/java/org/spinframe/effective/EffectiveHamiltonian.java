@@ -35,6 +35,34 @@ public interface EffectiveHamiltonian {
                 .toList();
     }
 
+    /** A view with only the terms that act on the spin with this name. Its norms and its matrix remain those of all terms. */
+    default EffectiveHamiltonian involving(String spin) {
+        EffectiveHamiltonian whole = this;
+        return new EffectiveHamiltonian() {
+            @Override
+            public int order() {
+                return whole.order();
+            }
+
+            @Override
+            public List<EffectiveTerm> terms(int order) {
+                return whole.terms(order).stream()
+                        .filter(term -> term.involves(spin))
+                        .toList();
+            }
+
+            @Override
+            public double normHz(int order) {
+                return whole.normHz(order);
+            }
+
+            @Override
+            public ComplexMatrix matrix() {
+                return whole.matrix();
+            }
+        };
+    }
+
     /** The coefficient of the term with a label in one order; zero if there is none. */
     default Complex valueHz(int order, String label) {
         return terms(order).stream()

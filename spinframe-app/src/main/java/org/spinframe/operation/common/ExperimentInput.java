@@ -51,6 +51,15 @@ public record ExperimentInput(Source source, ExperimentFile file) {
         });
     }
 
+    /** The same for an analysis, which takes the stage that {@link StageOption} names in place of the whole experiment. */
+    public Report reportOnStage(String what, Options options, BiConsumer<Experiment, Report> analysis) {
+        return report(what, (whole, report) -> {
+            Experiment stage = StageOption.chosen(whole, options);
+            StageOption.addTo(report, whole, options);
+            analysis.accept(stage, report);
+        });
+    }
+
     /** Does something with the file. An error that names no place is the file's. */
     public <T> T located(Supplier<T> action) {
         try {

@@ -14,7 +14,7 @@ final class OutlineReport {
             List<String> spins =
                     experiment.system().spins().stream().map(Spin::name).toList();
             List<String> irradiated = experiment.system().spins().stream()
-                    .filter(spin -> experiment.sequence().channels().contains(spin.isotope()))
+                    .filter(spin -> experiment.timelines().channels().contains(spin.isotope()))
                     .map(Spin::name)
                     .toList();
             report.put(
@@ -23,15 +23,17 @@ final class OutlineReport {
                     "irradiated",
                     irradiated,
                     "scans",
-                    input.file().hasScan());
+                    input.file().hasScan(),
+                    "stages",
+                    StageOption.choices(experiment));
             report.note(spins.size() + (spins.size() == 1 ? " spin, " : " spins, ")
                     + (experiment.spinning().isStatic()
                             ? "static"
                             : "spinning at "
                                     + Text.frequency(experiment.spinning().rateHz()))
-                    + ", under a sequence of "
-                    + Text.duration(experiment.sequence().durationS()) + ".");
-            report.plots(() -> SequencePlots.timeline(experiment.sequence()));
+                    + (experiment.hasStages() ? ", under stages of " : ", under a sequence of ")
+                    + Text.duration(experiment.durationS()) + ".");
+            report.plots(() -> SequencePlots.timeline(experiment));
         });
     }
 }

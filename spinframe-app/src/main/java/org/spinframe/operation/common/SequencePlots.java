@@ -2,8 +2,14 @@ package org.spinframe.operation.common;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.spinframe.Text;
+import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
+import org.spinframe.experiment.Stage;
+import org.spinframe.experiment.Transient;
 import org.spinframe.report.Plot;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.RfWaveform;
@@ -14,10 +20,49 @@ public final class SequencePlots {
     private static final int MAX_PIECES = 1500;
     private static final int MAX_REPEATING_PIECES = 150;
 
+    private static final int MAX_MARKS = 12;
+
     private SequencePlots() {}
+
+    /** An experiment's rf. Marks show the ideal pulses, the filters and the start of the acquisition, up to a few of them. */
+    public static List<Plot> timeline(Experiment experiment) {
+        if (!experiment.hasStages()) {
+            return timeline(experiment.sequence());
+        }
+        Transient first = experiment.transients().get(0);
+        NavigableMap<Double, String> marks = new TreeMap<>();
+        double end = addMarks(first.stages(), 0, marks);
+        first.acquisition().ifPresent(given -> marks.merge(end, "acquire", (before, next) -> before + ", " + next));
+        return experiment.durationS() == 0 ? List.of() : timeline(experiment.timelines(), marks);
+    }
+
+    /** Returns the time at which the stages end. */
+    private static double addMarks(List<Stage> stages, double start, NavigableMap<Double, String> marks) {
+        double time = start;
+        for (Stage stage : stages) {
+            if (stage instanceof Stage.Repeat repeat) {
+                for (int pass = 0; pass < Math.min(MAX_MARKS, repeat.times()) && marks.size() < MAX_MARKS; pass++) {
+                    addMarks(repeat.body(), time + pass * Stage.durationS(repeat.body()), marks);
+                }
+            } else if (stage instanceof Stage.Rotate rotate) {
+                marks.merge(
+                        time,
+                        Text.number(rotate.pulses().get(0).flipDeg()) + "°",
+                        (before, next) -> before + ", " + next);
+            } else if (stage instanceof Stage.Filter) {
+                marks.merge(time, "filter", (before, next) -> before + ", " + next);
+            }
+            time += stage.durationS();
+        }
+        return time;
+    }
 
     /** Each channel's amplitude, and its phase if that changes. A long sequence is shown as far as its pulses can be told apart. */
     public static List<Plot> timeline(PulseSequence sequence) {
+        return timeline(sequence, Map.of());
+    }
+
+    private static List<Plot> timeline(PulseSequence sequence, Map<Double, String> marks) {
         RfWaveform rf = new RfWaveform(sequence, MAX_PIECES, MAX_REPEATING_PIECES);
         String caption = rf.isComplete()
                 ? ""
@@ -26,6 +71,11 @@ public final class SequencePlots {
                 .caption(caption);
         Plot phases = Plot.lines("Rf phase", Plot.Axis.TIME, new Plot.Axis("Phase", "deg"))
                 .caption(caption);
+        marks.forEach((time, label) -> {
+            if (time <= rf.endS() * (1 + 1e-9)) {
+                amplitudes.mark(time, label);
+            }
+        });
         double[] times = rf.timesS();
         boolean phased = false;
         for (Isotope channel : sequence.channels()) {

@@ -17,9 +17,10 @@ public final class EffectiveOperation implements ExperimentOperation {
 
     @Override
     public Report run(Invocation invocation) {
-        return ExperimentInput.of(invocation).report("Effective Hamiltonian", (experiment, report) -> {
-            EffectiveRequest request = EffectiveRequest.read(experiment, invocation.options());
-            new EffectiveReport(request, EffectiveResult.compute(request, invocation.progress())).addTo(report);
-        });
+        return ExperimentInput.of(invocation)
+                .reportOnStage("Effective Hamiltonian", invocation.options(), (experiment, report) -> {
+                    EffectiveRequest request = EffectiveRequest.read(experiment, invocation.options());
+                    new EffectiveReport(request, EffectiveResult.compute(request, invocation.progress())).addTo(report);
+                });
     }
 }

@@ -67,7 +67,7 @@ final class EffectivePlots {
                                 .mapToDouble(Trajectory::bandwidthHz)
                                 .max()
                                 .orElseThrow());
-        double duration = experiment.sequence().durationS();
+        double duration = experiment.durationS();
         reach = Math.max(reach, 4 / duration);
         // A line is 1/T wide, and a coarser grid could step over it.
         double[] grid = UniformGrid.of(

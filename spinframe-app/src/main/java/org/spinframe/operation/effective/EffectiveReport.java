@@ -39,7 +39,14 @@ record EffectiveReport(EffectiveRequest request, EffectiveResult result) {
         report.put("average", over)
                 .note((request.theory() == EffectiveRequest.Theory.CONTINUOUS ? "Continuous" : "Standard")
                         + " Floquet theory in the " + frame.label() + " frame; " + over + ".");
-        TermReport.addTo(report, result.hamiltonian(), request.basis(), single, request.top());
+        request.involving().ifPresent(spin -> report.put("involving", spin)
+                .note("Only the terms on " + spin + " are listed; norms and the propagator error are those of all."));
+        TermReport.addTo(
+                report,
+                request.involving().map(result.hamiltonian()::involving).orElse(result.hamiltonian()),
+                request.basis(),
+                single,
+                request.top());
         addTrust(report, result.trust());
         if (experiment.rfProfile().parts().size() > 1) {
             report.warn("The rf profile is not used here: the terms are those of the nominal rf.");

@@ -8,6 +8,7 @@ import org.spinframe.operation.Option;
 import org.spinframe.operation.OptionList;
 import org.spinframe.operation.Options;
 import org.spinframe.operation.common.CommonOptions;
+import org.spinframe.operation.common.StageOption;
 import org.spinframe.spin.EulerAngles;
 
 /**
@@ -20,6 +21,7 @@ import org.spinframe.spin.EulerAngles;
  * @param theory how the terms are found
  * @param basis the operators in which they are given
  * @param top how many terms of each order the table shows
+ * @param involving the spin that a term must act on to be listed
  */
 record EffectiveRequest(
         Experiment experiment,
@@ -28,7 +30,8 @@ record EffectiveRequest(
         Optional<EulerAngles> orientation,
         Theory theory,
         OperatorBasis basis,
-        int top) {
+        int top,
+        Optional<String> involving) {
     /** Continuous Floquet theory, or the standard one with van Vleck's perturbation series. */
     enum Theory {
         CONTINUOUS,
@@ -36,6 +39,11 @@ record EffectiveRequest(
     }
 
     static final OptionList OPTIONS = new OptionList();
+
+    static {
+        OPTIONS.add(StageOption.STAGE);
+    }
+
     static final Option<Integer> ORDER =
             OPTIONS.add(Option.whole("order", "N", "The highest order: 1, 2 (default) or 3.", 1, 3));
     static final Option<Frame> FRAME = OPTIONS.add(CommonOptions.frame("rf, rf+shift (default) or rf+shift+csa."));
@@ -54,6 +62,9 @@ record EffectiveRequest(
     static final Option<Integer> TOP =
             OPTIONS.add(Option.whole("top", "N", "The terms of each order in the table (default 8).", 1, 100_000));
 
+    static final Option<String> INVOLVING =
+            OPTIONS.add(Option.text("involving", "SPIN", "Keep only the terms that act on this spin."));
+
     static EffectiveRequest read(Experiment experiment, Options options) {
         return new EffectiveRequest(
                 experiment,
@@ -62,6 +73,11 @@ record EffectiveRequest(
                 options.get(ORIENTATION),
                 options.get(THEORY).orElse(Theory.CONTINUOUS),
                 options.get(BASIS).orElse(OperatorBasis.CARTESIAN),
-                options.get(TOP).orElse(8));
+                options.get(TOP).orElse(8),
+                options.get(INVOLVING, name -> experiment
+                        .system()
+                        .spins()
+                        .get(experiment.system().indexOf(name))
+                        .name()));
     }
 }

@@ -20,6 +20,6 @@ final class ExportReport {
                 .note("Run it with: simpson simpson.in")
                 .file("simpson.in", () -> text)
                 .printing("simpson.in")
-                .plots(() -> SequencePlots.timeline(experiment.sequence()));
+                .plots(() -> SequencePlots.timeline(experiment));
     }
 }

@@ -17,9 +17,11 @@ public final class ResonancesOperation implements ExperimentOperation {
 
     @Override
     public Report run(Invocation invocation) {
-        return ExperimentInput.of(invocation).report("Resonances", (experiment, report) -> {
-            ResonancesRequest request = ResonancesRequest.read(experiment, invocation.options());
-            new ResonancesReport(request, ResonancesResult.compute(request, invocation.progress())).addTo(report);
-        });
+        return ExperimentInput.of(invocation)
+                .reportOnStage("Resonances", invocation.options(), (experiment, report) -> {
+                    ResonancesRequest request = ResonancesRequest.read(experiment, invocation.options());
+                    new ResonancesReport(request, ResonancesResult.compute(request, invocation.progress()))
+                            .addTo(report);
+                });
     }
 }

@@ -39,15 +39,7 @@ final class ResonancesPlots {
     static Plot strengths(Resonances resonances, Experiment experiment) {
         double rate = experiment.spinning().rateHz();
         double[] rates = UniformGrid.of(
-                0.4 * rate,
-                1.6 * rate,
-                1
-                        + 2
-                                * (int) Math.min(
-                                        3000,
-                                        Math.max(
-                                                300,
-                                                4 * rate * experiment.sequence().durationS())));
+                0.4 * rate, 1.6 * rate, 1 + 2 * (int) Math.min(3000, Math.max(300, 4 * rate * experiment.durationS())));
         Plot plot = Plot.lines(
                         "Recoupling against the spinning rate",
                         new Plot.Axis("Spinning rate", "Hz"),

@@ -48,7 +48,7 @@ record ResonancesReport(ResonancesRequest request, ResonancesResult result) {
         if (!experiment.spinning().isStatic()) {
             report.plot(() -> ResonancesPlots.strengths(resonances, experiment));
         }
-        report.plots(() -> SequencePlots.timeline(experiment.sequence()));
+        report.plots(() -> SequencePlots.timeline(experiment));
     }
 
     private static void addFields(Report report, Resonances resonances, Frame frame) {

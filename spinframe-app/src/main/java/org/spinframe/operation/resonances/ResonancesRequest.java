@@ -6,6 +6,7 @@ import org.spinframe.operation.Option;
 import org.spinframe.operation.OptionList;
 import org.spinframe.operation.Options;
 import org.spinframe.operation.common.CommonOptions;
+import org.spinframe.operation.common.StageOption;
 
 /**
  * What {@code resonances} is asked for.
@@ -15,6 +16,11 @@ import org.spinframe.operation.common.CommonOptions;
  */
 record ResonancesRequest(Experiment experiment, Frame frame) {
     static final OptionList OPTIONS = new OptionList();
+
+    static {
+        OPTIONS.add(StageOption.STAGE);
+    }
+
     static final Option<Frame> FRAME = OPTIONS.add(
             CommonOptions.frame("rf or rf+shift (default). Scaling factors always come from the rf alone."));
 

@@ -30,12 +30,15 @@ record ResonancesResult(
 
     static ResonancesResult compute(ResonancesRequest request, Progress progress) {
         Experiment experiment = request.experiment();
-        List<ScalingFactor> factors = ScalingFactor.of(experiment.sequence(), experiment.spinning());
+        List<ScalingFactor> factors = ScalingFactor.of(experiment);
         Map<Isotope, Symmetry> symmetries = new LinkedHashMap<>();
         Map<Isotope, Double> shiftScaling = new LinkedHashMap<>();
-        for (Isotope channel : experiment.sequence().channels()) {
-            Symmetry.of(experiment.sequence(), channel, experiment.spinning())
-                    .ifPresent(symmetry -> symmetries.put(channel, symmetry));
+        for (Isotope channel :
+                factors.stream().map(ScalingFactor::isotope).distinct().toList()) {
+            if (!experiment.hasStages()) {
+                Symmetry.of(experiment.sequence(), channel, experiment.spinning())
+                        .ifPresent(symmetry -> symmetries.put(channel, symmetry));
+            }
             shiftScaling.put(channel, ScalingFactor.ofShift(factors, channel));
         }
         Resonances resonances = Resonances.of(experiment, request.frame(), progress);

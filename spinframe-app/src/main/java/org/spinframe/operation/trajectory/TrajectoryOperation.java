@@ -16,9 +16,11 @@ public final class TrajectoryOperation implements ExperimentOperation {
 
     @Override
     public Report run(Invocation invocation) {
-        return ExperimentInput.of(invocation).report("Trajectory", (experiment, report) -> {
-            TrajectoryRequest request = TrajectoryRequest.read(experiment, invocation.options());
-            new TrajectoryReport(request, TrajectoryResult.compute(request, invocation.progress())).addTo(report);
-        });
+        return ExperimentInput.of(invocation)
+                .reportOnStage("Trajectory", invocation.options(), (experiment, report) -> {
+                    TrajectoryRequest request = TrajectoryRequest.read(experiment, invocation.options());
+                    new TrajectoryReport(request, TrajectoryResult.compute(request, invocation.progress()))
+                            .addTo(report);
+                });
     }
 }

@@ -61,7 +61,7 @@ record TrajectoryReport(TrajectoryRequest request, TrajectoryResult result) {
         });
         report.file("spectrum.csv", () -> TrajectoryFile.write(spectrum))
                 .plots(() -> TrajectoryPlots.motion(trajectory, request.spin()))
-                .plots(() -> SequencePlots.timeline(request.experiment().sequence()));
+                .plots(() -> SequencePlots.timeline(request.experiment()));
     }
 
     private void warnOfRequest(Report report) {

@@ -9,6 +9,7 @@ import org.spinframe.operation.Options;
 import org.spinframe.operation.common.CommonOptions;
 import org.spinframe.operation.common.ExperimentInput;
 import org.spinframe.operation.common.FrequencyRange;
+import org.spinframe.operation.common.StageOption;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.SpinSystem;
 
@@ -30,6 +31,11 @@ record TrajectoryRequest(
         boolean whole,
         FrequencyRange frequencies) {
     static final OptionList OPTIONS = new OptionList();
+
+    static {
+        OPTIONS.add(StageOption.STAGE);
+    }
+
     static final Option<String> SPIN = OPTIONS.add(Option.text("spin", "NAME", "The spin (default: the first)."));
     static final Option<Frame> FRAME = OPTIONS.add(CommonOptions.frame("rf, rf+shift (default) or rf+shift+csa."));
     static final Option<EulerAngles> ORIENTATION = OPTIONS.add(

@@ -17,9 +17,11 @@ public final class ZeroQuantumOperation implements ExperimentOperation {
 
     @Override
     public Report run(Invocation invocation) {
-        return ExperimentInput.of(invocation).report("Zero-quantum line", (experiment, report) -> {
-            ZeroQuantumRequest request = ZeroQuantumRequest.read(experiment, invocation.options());
-            new ZeroQuantumReport(request, ZeroQuantumResult.compute(request, invocation.progress())).addTo(report);
-        });
+        return ExperimentInput.of(invocation)
+                .reportOnStage("Zero-quantum line", invocation.options(), (experiment, report) -> {
+                    ZeroQuantumRequest request = ZeroQuantumRequest.read(experiment, invocation.options());
+                    new ZeroQuantumReport(request, ZeroQuantumResult.compute(request, invocation.progress()))
+                            .addTo(report);
+                });
     }
 }

@@ -10,6 +10,7 @@ import org.spinframe.operation.Options;
 import org.spinframe.operation.common.CommonOptions;
 import org.spinframe.operation.common.ExperimentInput;
 import org.spinframe.operation.common.FrequencyRange;
+import org.spinframe.operation.common.StageOption;
 
 /**
  * What {@code zq-line} is asked for.
@@ -21,6 +22,11 @@ import org.spinframe.operation.common.FrequencyRange;
  */
 record ZeroQuantumRequest(Experiment experiment, List<String> pair, double tolerance, FrequencyRange frequencies) {
     static final OptionList OPTIONS = new OptionList();
+
+    static {
+        OPTIONS.add(StageOption.STAGE);
+    }
+
     static final Option<List<String>> PAIR =
             OPTIONS.add(Option.of("pair", "A,B", "The two spins.", Names::pair).required());
     static final Option<Double> TOLERANCE = OPTIONS.add(
