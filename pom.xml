@@ -229,8 +229,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- The collector and the stack that the launcher gives the program. -->
-            <argLine>@{coverage.agent} -XX:+UseSerialGC -Xss8m</argLine>
+            <!-- The collector, the stack and the vector loops that the launcher gives the program. -->
+            <argLine>@{coverage.agent} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -Xss8m -XX:ObjectAlignmentInBytes=64 -XX:LoopUnrollLimit=200 -XX:LoopMaxUnroll=8</argLine>
             <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>

@@ -16,6 +16,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.Stage;
 import org.spinframe.experiment.Transient;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.numeric.Complex;
 import org.spinframe.powder.Powder;
 import org.spinframe.spin.Isotope;
@@ -222,8 +223,8 @@ final class Pathways {
             Experiment row = time.experiment(1, component);
             Experiment few = row.powder().filter(powder -> powder.size() <= 15).isPresent()
                     ? row
-                    : row.withPowder(
-                            Powder.spiral(5).withGammaAngles(row.spinning().isStatic() ? 1 : 3));
+                    : row.withPowder(Powder.spiral(5)
+                            .withGammaAngles(SampleMotion.of(row).isStatic() ? 1 : 3));
             List<Experiment> filtered = filters.stream()
                     .map(each -> few.withPhaseCycle(few.transients().stream()
                             .map(step -> filtered(step, each))

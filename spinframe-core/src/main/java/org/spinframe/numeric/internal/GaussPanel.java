@@ -33,7 +33,7 @@ public final class GaussPanel {
         weights = new double[nodes];
         legendre = new double[nodes + 1][nodes];
         for (int node = 0; node < nodes; node++) {
-            // Newton's method on P_n. Commons Math finds these in extended precision, which costs a command 0.1 s.
+            // Newton's method on P_n. A library's rules in extended precision cost a command 0.1 s.
             double x = -Math.cos(Math.PI * (node + 0.75) / (nodes + 0.5));
             double slope = 1;
             for (int iteration = 0; iteration < 8; iteration++) {

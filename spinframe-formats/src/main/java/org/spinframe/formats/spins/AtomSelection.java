@@ -19,7 +19,7 @@ import org.spinframe.spin.Isotope;
 import org.spinframe.spin.SpinSystem;
 
 /** The spins to take from a structure: the selected atoms, then their neighbours within a radius, nearest first. */
-final class Cluster {
+final class AtomSelection {
     /** Nuclei are never this close. */
     private static final double OVERLAP_ANGSTROM = 0.3;
 
@@ -40,7 +40,7 @@ final class Cluster {
     private final Map<Draft.Site, Structure.Atom> atoms = new HashMap<>();
     private final Map<Structure.Atom, Draft.Site> sites = new HashMap<>();
 
-    Cluster(Structure structure, Draft draft, ImportOptions options) {
+    AtomSelection(Structure structure, Draft draft, ImportOptions options) {
         this.structure = structure;
         this.draft = draft;
         this.options = options;

@@ -45,7 +45,7 @@ final class Interactions {
         this.options = options;
     }
 
-    void write(List<Cluster.Member> members) {
+    void write(List<AtomSelection.Member> members) {
         Set<String> unreferenced = members.stream()
                 .filter(member -> structure.shieldings.containsKey(member.atom()))
                 .map(member -> member.site().isotope)
@@ -58,7 +58,7 @@ final class Interactions {
                             + String.join(", ", unreferenced),
                     "Give one for each element, such as --reference C=170ppm or 'reference: {C: 170 ppm}', or select other spins");
         }
-        for (Cluster.Member member : members) {
+        for (AtomSelection.Member member : members) {
             shift(member);
             quadrupole(member);
         }
@@ -68,8 +68,8 @@ final class Interactions {
         boolean oneArrangement = true;
         for (int i = 0; i < members.size(); i++) {
             for (int j = i + 1; j < members.size(); j++) {
-                Cluster.Member one = members.get(i);
-                Cluster.Member other = members.get(j);
+                AtomSelection.Member one = members.get(i);
+                AtomSelection.Member other = members.get(j);
                 Vector3 bond = bond(one, other);
                 oneArrangement &= gathered.get(j).minus(gathered.get(i)).norm() < bond.norm() + 1e-6;
                 if (!bond.equals(other.position().minus(one.position()))) {
@@ -98,12 +98,12 @@ final class Interactions {
         doubts.computeIfAbsent(message, unused -> new ArrayList<>()).add(where);
     }
 
-    private static String pair(Cluster.Member one, Cluster.Member other) {
+    private static String pair(AtomSelection.Member one, AtomSelection.Member other) {
         return one.site().name + "–" + other.site().name;
     }
 
     /** A shift is the reference less the shielding, so the anisotropy changes its sign and the axes stay. */
-    private void shift(Cluster.Member member) {
+    private void shift(AtomSelection.Member member) {
         Draft.Site site = member.site();
         double[] elements = structure.shieldings.get(member.atom());
         if (elements == null) {
@@ -130,7 +130,7 @@ final class Interactions {
         return new Vector3(t[5] - t[7], t[6] - t[2], t[1] - t[3]).norm() / 2;
     }
 
-    private void quadrupole(Cluster.Member member) {
+    private void quadrupole(AtomSelection.Member member) {
         Draft.Site site = member.site();
         double[] elements = structure.gradients.get(member.atom());
         if (site.isotope.levels() == 2) {
@@ -154,7 +154,7 @@ final class Interactions {
     }
 
     /** From one spin to another; to its nearest image where the atoms may lie in any cell and no cluster was cut. */
-    private Vector3 bond(Cluster.Member one, Cluster.Member other) {
+    private Vector3 bond(AtomSelection.Member one, AtomSelection.Member other) {
         Vector3 direct = other.position().minus(one.position());
         Lattice lattice = structure.lattice;
         return lattice != null && structure.wrapped && options.radiusAngstrom() == 0 ? lattice.nearest(direct) : direct;
@@ -168,7 +168,7 @@ final class Interactions {
                 .putAll(YamlWriter.map("dipolar", Draft.hertz(size), "euler", Draft.angles(EulerAngles.along(bond))));
     }
 
-    private void checkLength(Cluster.Member one, Cluster.Member other, double length) {
+    private void checkLength(AtomSelection.Member one, AtomSelection.Member other, double length) {
         String first = one.site().isotope.element();
         String second = other.site().isotope.element();
         String partner = first.equals("H") ? second : second.equals("H") ? first : "";
@@ -180,7 +180,7 @@ final class Interactions {
         }
     }
 
-    private void scalar(Cluster.Member one, Cluster.Member other, Vector3 bond) {
+    private void scalar(AtomSelection.Member one, AtomSelection.Member other, Vector3 bond) {
         Lattice lattice = structure.lattice;
         // A periodic calculation's coupling is that of the nearest image.
         if (structure.reducedCouplings.isEmpty()

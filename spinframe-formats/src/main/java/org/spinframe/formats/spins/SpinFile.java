@@ -61,14 +61,14 @@ public final class SpinFile {
             Optional<BiFunction<String, String, Structure>> reader = reader(source.name(), text);
             if (reader.isPresent()) {
                 Structure structure = reader.get().apply(source.name(), text);
-                List<Cluster.Member> members = new Cluster(structure, draft, options).members();
+                List<AtomSelection.Member> members = new AtomSelection(structure, draft, options).members();
                 new Interactions(structure, draft, options).write(members);
                 options.unused(true, !structure.shieldings.isEmpty()).forEach(structure::warn);
                 draft.warnings.addAll(0, structure.warnings);
                 return of(
                         structure.format,
                         draft,
-                        members.stream().map(Cluster.Member::site).toList());
+                        members.stream().map(AtomSelection.Member::site).toList());
             }
             if (!SimpsonInput.recognises(text)) {
                 throw new InvalidInputException(

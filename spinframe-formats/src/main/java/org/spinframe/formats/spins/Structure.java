@@ -17,7 +17,7 @@ import org.spinframe.formats.text.Numbers;
 import org.spinframe.numeric.Vector3;
 import org.spinframe.numeric.internal.Checks;
 
-/** What a file of atoms says, in one form for all formats: its reader fills it, and a {@link Cluster} is cut from it. */
+/** What a file of atoms says, in one form for all formats: its reader fills it, and a {@link AtomSelection} is cut from it. */
 final class Structure {
     /**
      * An atom as the file lists it. Two are the same only if they are one object.

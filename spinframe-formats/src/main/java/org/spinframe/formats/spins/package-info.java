@@ -3,7 +3,7 @@
  * the keys of an experiment file.
  *
  * <p>Readers of structures and of calculated tensors ({@code Cif}, {@code Pdb}, {@code Xyz}, {@code Magres},
- * {@code Gaussian}, {@code Orca}) each fill a {@code Structure}. {@code Cluster} picks the spins from it as the
+ * {@code Gaussian}, {@code Orca}) each fill a {@code Structure}. {@code AtomSelection} picks the spins from it as the
  * {@code ImportOptions} ask, with their images under the crystal's symmetry, and {@code Interactions} writes their
  * shifts and couplings into a {@code Draft} of the experiment file. {@code SimpsonInput} fills such a draft directly,
  * without running any Tcl.
