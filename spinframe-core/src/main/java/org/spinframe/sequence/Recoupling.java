@@ -11,7 +11,7 @@ import org.spinframe.sequence.Element.Pulse;
 import org.spinframe.sequence.Element.Repeat;
 import org.spinframe.spin.Isotope;
 
-/** Recoupling and transfer sequences that are known by name, scaled by the spinning rate. Pulse trains give one cycle. */
+/** Recoupling and transfer sequences that are known by name, scaled by the spinning rate. Pulse trains give one cycle, which at zero amplitude is as long and silent. */
 public final class Recoupling {
     /** The XY phase cycles of 180° pulses. */
     public enum Phases {
@@ -57,10 +57,15 @@ public final class Recoupling {
         return Math.max(0, interval - pulses);
     }
 
+    /** The rotor times a train, so a pulse without rf can leave its time to the gaps. */
+    private static Pulse flip(double flipDeg, double amplitudeHz, double phaseDeg) {
+        return amplitudeHz == 0 ? new Pulse(0, phaseDeg, 0) : Pulse.flip(flipDeg, amplitudeHz, phaseDeg);
+    }
+
     private static Element train(double amplitudeHz, Phases phases, double interval, int count, double shareBefore) {
         List<Element> elements = new ArrayList<>();
         for (int index = 0; index < count; index++) {
-            Pulse pulse = Pulse.flip(180, amplitudeHz, phases.phaseDeg(index % phases.pulses));
+            Pulse pulse = flip(180, amplitudeHz, phases.phaseDeg(index % phases.pulses));
             double gap = gap(interval, pulse.durationS());
             elements.addAll(List.of(new Delay(shareBefore * gap), pulse, new Delay((1 - shareBefore) * gap)));
         }
@@ -81,6 +86,24 @@ public final class Recoupling {
         return train(amplitudeHz, phases, period(spinningHz) / 2, Math.max(2, phases.pulses), 1);
     }
 
+    /** So many of REDOR's 180° pulses, half a rotor period apart, from the start of the first to the end of the last. */
+    public static List<Element> redorPulses(double amplitudeHz, Phases phases, int pulses, double spinningHz) {
+        Checks.count("the number of pulses", pulses, 1, Repeat.MAX_TIMES);
+        double interval = period(spinningHz) / 2;
+        if (amplitudeHz == 0) {
+            return List.of(new Delay((pulses - 1) * interval));
+        }
+        int length = Math.max(2, phases.pulses);
+        List<Element> cycle = new ArrayList<>();
+        for (int index = 0; index < length; index++) {
+            Pulse pulse = Pulse.flip(180, amplitudeHz, phases.phaseDeg(index % phases.pulses));
+            cycle.addAll(List.of(pulse, new Delay(gap(interval, pulse.durationS()))));
+        }
+        List<Element> train = new ArrayList<>(List.of(new Repeat((pulses - 1) / length, cycle)));
+        train.addAll(cycle.subList(0, 2 * ((pulses - 1) % length) + 1));
+        return List.copyOf(train);
+    }
+
     /**
      * BABA: 90° pulses at both ends of each half rotor period. Over one period their phases are (x, −x)(y, −y); over two,
      * (x, x)(y, −y)(x, x)(−y, y), which refocuses offsets; over four, that and the same 180° on.
@@ -93,7 +116,7 @@ public final class Recoupling {
                 rotorPeriods == 1 ? new double[] {0, 180, 90, 270} : new double[] {0, 0, 90, 270, 0, 0, 270, 90};
         List<Element> elements = new ArrayList<>();
         for (int index = 0; index < 4 * rotorPeriods; index++) {
-            Pulse pulse = Pulse.flip(90, amplitudeHz, phases[index % 8] + (index < 8 ? 0 : 180));
+            Pulse pulse = flip(90, amplitudeHz, phases[index % 8] + (index < 8 ? 0 : 180));
             elements.add(pulse);
             if (index % 2 == 0) {
                 elements.add(new Delay(gap(period(spinningHz) / 2, 2 * pulse.durationS())));
