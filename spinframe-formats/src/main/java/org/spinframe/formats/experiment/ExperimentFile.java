@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
@@ -52,6 +52,9 @@ public final class ExperimentFile {
         "parameters",
         "scan"
     };
+
+    /** The most points of a scan at which a filter is tried before it is called empty. */
+    private static final int FILTER_TRIALS = 256;
 
     private final Source source;
     private final Value root;
@@ -160,7 +163,7 @@ public final class ExperimentFile {
         return Objects.requireNonNull(parameters.axes().get(name)).read(name, scope);
     }
 
-    private Experiment read(Scope scope) {
+    private ExperimentReader.Reading read(Scope scope) {
         try {
             return new ExperimentReader(root, scope, parameters.cycle(), attachments).read();
         } catch (InvalidInputException invalid) {
@@ -179,7 +182,31 @@ public final class ExperimentFile {
         for (String name : unset()) {
             standIns.put(name, axis(name).value(0));
         }
-        return read(scope(standIns));
+        ExperimentReader.Reading reading = read(scope(standIns));
+        reading.emptyFilter().filter(warning -> isEmptyThroughout()).ifPresent(this::warnOfFilter);
+        return reading.experiment();
+    }
+
+    private void warnOfFilter(String warning) {
+        attachments.warn(parameters.isReference() ? warning + " This holds for the reference." : warning);
+    }
+
+    /**
+     * Whether a filter keeps nothing all over the scan, and not only where, say, a build-up has no cycles yet. A scan that
+     * cannot be read is left to {@link #scan} to refuse.
+     */
+    private boolean isEmptyThroughout() {
+        try {
+            List<AxisReader.Axis> axes = axes();
+            ScanGrid grid = grid(axes);
+            Random random = new Random(0);
+            return IntStream.range(0, Math.min(grid.points(), FILTER_TRIALS))
+                    .map(trial -> grid.points() <= FILTER_TRIALS ? trial : random.nextInt(grid.points()))
+                    .allMatch(point ->
+                            read(scope(axes, grid.indices(point))).emptyFilter().isPresent());
+        } catch (InvalidInputException unreadable) {
+            return false;
+        }
     }
 
     /** The scanned parameters that {@link #experiment} takes at the first value of their scan. */
@@ -194,8 +221,7 @@ public final class ExperimentFile {
         return !parameters.axes().isEmpty();
     }
 
-    /** The scan; of one point, if the file has no axes. Values along every axis are tried before any work begins. */
-    public ScanGrid scan() {
+    private List<AxisReader.Axis> axes() {
         List<AxisReader.Axis> read = new ArrayList<>();
         double points = 1;
         for (Map.Entry<String, AxisReader> entry : parameters.axes().entrySet()) {
@@ -207,15 +233,26 @@ public final class ExperimentFile {
                         .error("the scan has more than " + ScanGrid.MAX_POINTS + " points", "Use fewer");
             }
         }
-        Function<List<Integer>, Scope> scopes = indices -> {
-            Map<String, Value> point = new HashMap<>();
-            IntStream.range(0, read.size())
-                    .forEach(axis -> point.put(
-                            read.get(axis).axis().name(), read.get(axis).value(indices.get(axis))));
-            return scope(point);
-        };
-        ScanGrid grid =
-                new ScanGrid(read.stream().map(AxisReader.Axis::axis).toList(), indices -> read(scopes.apply(indices)));
+        return read;
+    }
+
+    private Scope scope(List<AxisReader.Axis> axes, List<Integer> indices) {
+        Map<String, Value> point = new HashMap<>();
+        for (int axis = 0; axis < axes.size(); axis++) {
+            point.put(axes.get(axis).axis().name(), axes.get(axis).value(indices.get(axis)));
+        }
+        return scope(point);
+    }
+
+    private ScanGrid grid(List<AxisReader.Axis> axes) {
+        return new ScanGrid(axes.stream().map(AxisReader.Axis::axis).toList(), indices -> read(scope(axes, indices))
+                .experiment());
+    }
+
+    /** The scan; of one point, if the file has no axes. Values along every axis are tried before any work begins. */
+    public ScanGrid scan() {
+        List<AxisReader.Axis> read = axes();
+        ScanGrid grid = grid(read);
         for (int axis = 0; axis < read.size(); axis++) {
             List<Integer> indices = new ArrayList<>(grid.indices(0));
             ScanAxis own = read.get(axis).axis();
@@ -224,7 +261,7 @@ public final class ExperimentFile {
                     own.values().size() - 1,
                     Math.min(own.values().size(), read.get(axis).checked()))) {
                 indices.set(axis, (int) Math.round(index));
-                Scope scope = scopes.apply(indices);
+                Scope scope = scope(read, indices);
                 read(scope);
                 if (!scope.used().contains(own.name())
                         && !parameters.isReference()
@@ -238,6 +275,12 @@ public final class ExperimentFile {
                                     "Write $" + own.name() + " where its value belongs");
                 }
             }
+        }
+        if (fields().has("stages")) {
+            read(scope(read, grid.indices(grid.points() - 1)))
+                    .emptyFilter()
+                    .filter(warning -> isEmptyThroughout())
+                    .ifPresent(this::warnOfFilter);
         }
         return grid;
     }

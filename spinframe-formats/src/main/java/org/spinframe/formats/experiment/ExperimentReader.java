@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.spinframe.experiment.CoherencePathways;
 import org.spinframe.experiment.Cycles;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Spinning;
@@ -21,6 +22,21 @@ import org.spinframe.spin.SpinSystem;
 
 /** Reads the top-level keys of an experiment file, with one set of values for its parameters. */
 final class ExperimentReader {
+    /**
+     * An experiment that has been read.
+     *
+     * @param experiment what the file says
+     * @param stages knows where its filters are written
+     */
+    record Reading(Experiment experiment, StageReader stages) {
+        /** A warning of a filter that keeps nothing. */
+        Optional<String> emptyFilter() {
+            return CoherencePathways.emptyFilter(experiment).map(found -> stages.placeOf(found.filter())
+                    .warning("this filter keeps nothing, so every signal after it is 0: " + found.reason()
+                            + ". Check its orders, and the pulses that should make them."));
+        }
+    }
+
     private final Value root;
     private final Fields fields;
     private final Attachments attachments;
@@ -43,7 +59,7 @@ final class ExperimentReader {
                 .orElse(0.0);
     }
 
-    Experiment read() {
+    Reading read() {
         requireOneForm();
         double rate = spinningHz(fields);
         scope.spinAt(() -> rate);
@@ -71,10 +87,10 @@ final class ExperimentReader {
         if (fields.has("powder")) {
             experiment = experiment.withPowder(averaging.powder(fields.required("powder")));
         }
-        return observed(
-                fields.has("rf_profile")
-                        ? experiment.withRfProfile(averaging.rfProfile(fields.required("rf_profile")))
-                        : experiment);
+        if (fields.has("rf_profile")) {
+            experiment = experiment.withRfProfile(averaging.rfProfile(fields.required("rf_profile")));
+        }
+        return new Reading(observed(experiment), reader);
     }
 
     private void requireOneForm() {

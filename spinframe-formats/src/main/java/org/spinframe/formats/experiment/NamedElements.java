@@ -15,7 +15,9 @@ import org.spinframe.formats.yaml.Value;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.sequence.Decoupling;
 import org.spinframe.sequence.Element;
+import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.Recoupling;
+import org.spinframe.sequence.Shape;
 import org.spinframe.sequence.SymmetrySequences;
 
 /** Reads the elements that stand for sequences known by name. */
@@ -42,6 +44,9 @@ final class NamedElements {
             "fslg",
             "pmlg");
 
+    /** Those whose cycle lasts as long as their amplitude needs for its flips. */
+    private static final List<String> TIMED_BY_RF = List.of("tppm", "spinal64", "fslg", "pmlg");
+
     private final TimelineReader timeline;
     private final String name;
     private final Value body;
@@ -57,10 +62,18 @@ final class NamedElements {
     Element read() {
         return switch (name) {
             case "cn", "rn" ->
-                cycles(this::symmetry, "elements", "rotor_periods", "winding", "flips", "element", "supercycle");
-            case "post_c7" -> cycles(keys -> SymmetrySequences.postC7(rate));
-            case "spc5" -> cycles(keys -> SymmetrySequences.spc5(rate));
-            case "sr26" -> cycles(keys -> SymmetrySequences.sr26(rate));
+                cycles(
+                        keys -> atAmplitude(keys, symmetry(keys)),
+                        "elements",
+                        "rotor_periods",
+                        "winding",
+                        "flips",
+                        "element",
+                        "supercycle",
+                        "amplitude");
+            case "post_c7" -> cycles(keys -> atAmplitude(keys, SymmetrySequences.postC7(rate)), "amplitude");
+            case "spc5" -> cycles(keys -> atAmplitude(keys, SymmetrySequences.spc5(rate)), "amplitude");
+            case "sr26" -> cycles(keys -> atAmplitude(keys, SymmetrySequences.sr26(rate)), "amplitude");
             case "rfdr" -> cycles(keys -> Recoupling.rfdr(amplitude(keys), phases(keys), rate), "amplitude", "phases");
             case "redor" ->
                 cycles(keys -> Recoupling.redor(amplitude(keys), phases(keys), rate), "amplitude", "phases");
@@ -144,13 +157,16 @@ final class NamedElements {
     }
 
     private Element once(BiFunction<Fields, Double, Element> maker, String... own) {
-        Fields keys = fields(List.of("duration", "phase"), own);
+        Fields keys = fields(List.of("duration", "phase", "scale"), own);
         return turned(keys, maker.apply(keys, timeline.seconds(keys.required("duration"))));
     }
 
     /** A cycle so many times, or for a duration that is a whole number of them. */
     private Element cycles(Function<Fields, Element> maker, String... own) {
-        Fields keys = fields(List.of("cycles", "duration", "phase"), own);
+        Fields keys = fields(List.of("cycles", "duration", "phase", "scale"), own);
+        if (TIMED_BY_RF.contains(name) && amplitude(keys) == 0) {
+            return silence(keys);
+        }
         Element cycle = turned(keys, maker.apply(keys));
         if (!keys.has("duration") || keys.oneOf("cycles", "duration").equals("cycles")) {
             return new Element.Repeat(
@@ -171,10 +187,57 @@ final class NamedElements {
                 Checks.count("the number of cycles", Math.round(count), 0, Element.Repeat.MAX_TIMES), List.of(cycle));
     }
 
-    private static Element turned(Fields keys, Element element) {
+    private Element silence(Fields keys) {
+        if (!keys.has("duration") || keys.oneOf("cycles", "duration").equals("cycles")) {
+            throw body.error(
+                    "a cycle of " + name + " at 0 Hz has no duration",
+                    "Give 'duration' in place of 'cycles', or keep the amplitude and switch the rf off with 'scale: 0'");
+        }
+        return new Element.Delay(timeline.seconds(keys.required("duration")));
+    }
+
+    /** With the keys that all share. */
+    private Element turned(Fields keys, Element element) {
+        Element scaled = keys.optional("scale")
+                .map(scale -> scaled(element, scale.number()))
+                .orElse(element);
         return keys.has("phase")
-                ? SymmetrySequences.supercycle(element, List.of(new SymmetrySequences.Pass(false, keys.phase("phase"))))
-                : element;
+                ? SymmetrySequences.supercycle(scaled, List.of(new SymmetrySequences.Pass(false, keys.phase("phase"))))
+                : scaled;
+    }
+
+    private Element scaled(Element element, double factor) {
+        return PulseSequence.on(timeline.channel, element)
+                .scaled(timeline.channel, factor)
+                .timeline(timeline.channel)
+                .get(0);
+    }
+
+    /** A cycle that the rotor times, at another amplitude than its flips need. */
+    private Element atAmplitude(Fields keys, Element cycle) {
+        if (!keys.has("amplitude")) {
+            return cycle;
+        }
+        double peak = peakHz(cycle);
+        if (peak == 0) {
+            throw keys.required("amplitude").error("the basic element has no rf to set", "Give it a pulse");
+        }
+        return scaled(cycle, amplitude(keys) / peak);
+    }
+
+    private static double peakHz(Element element) {
+        if (element instanceof Element.Repeat repeat) {
+            return repeat.body().stream()
+                    .mapToDouble(NamedElements::peakHz)
+                    .max()
+                    .orElse(0);
+        }
+        if (element instanceof Element.Ramp ramp) {
+            return Math.max(Math.abs(ramp.fromHz()), Math.abs(ramp.toHz()));
+        }
+        return element instanceof Element.Pulse pulse
+                ? Math.abs(pulse.amplitudeHz())
+                : element instanceof Shape shape ? shape.peakHz() : 0;
     }
 
     private Element symmetry(Fields keys) {
@@ -216,7 +279,7 @@ final class NamedElements {
                 keys.optional("mirror").map(Value::flag).orElse(false), keys.phase("phase"));
     }
 
-    private static Recoupling.Phases phases(Fields keys) {
+    static Recoupling.Phases phases(Fields keys) {
         return keys.optional("phases")
                 .map(value -> Arrays.stream(Recoupling.Phases.values())
                         .filter(phases ->

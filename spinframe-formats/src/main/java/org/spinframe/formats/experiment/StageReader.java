@@ -14,6 +14,7 @@ import org.spinframe.experiment.Acquisition;
 import org.spinframe.experiment.CoherenceOrders;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.IdealPulse;
+import org.spinframe.experiment.Redor;
 import org.spinframe.experiment.Stage;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.text.Units;
@@ -28,7 +29,7 @@ import org.spinframe.spin.SpinSystem;
 
 /** Reads the entries of a list of stages, and the timelines of a sequence. */
 final class StageReader {
-    private static final String[] KINDS = {"sequence", "delay", "rotate", "filter", "repeat", "acquire"};
+    private static final String[] KINDS = {"sequence", "delay", "rotate", "filter", "repeat", "redor", "acquire"};
     private static final int MAX_ORDER = 10_000;
 
     private final SpinSystem system;
@@ -94,6 +95,7 @@ final class StageReader {
             case "rotate" -> List.of(rotate(body));
             case "filter" -> List.of(filter(body, item));
             case "repeat" -> List.of(repeat(body.fields("a repeat of stages", "times", "of")));
+            case "redor" -> redor(body);
             default ->
                 throw item.error(
                         "'acquire' stands inside a repeat or another acquisition",
@@ -139,6 +141,27 @@ final class StageReader {
         return new Stage.Repeat(
                 keys.required("times").whole("the number of repetitions", 0, Element.Repeat.MAX_TIMES),
                 list(keys.required("of")));
+    }
+
+    private List<Stage> redor(Value body) {
+        Fields keys = body.fields(
+                "a REDOR stage", "observe", "dephase", "cycles", "amplitude", "phases", "echo_amplitude", "echo_phase");
+        Isotope observed = ExperimentReader.channel(keys.required("observe"), system);
+        Isotope dephasing = ExperimentReader.channel(keys.required("dephase"), system);
+        Redor ideal = Redor.of(
+                observed,
+                dephasing,
+                timeline(dephasing).hertz(keys.required("amplitude")),
+                NamedElements.phases(keys),
+                keys.phase("echo_phase"));
+        int cycles = keys.optional("cycles")
+                .map(count -> count.whole("the number of cycles", 0, Element.Repeat.MAX_TIMES))
+                .orElse(1);
+        return keys.optional("echo_amplitude")
+                .map(hz -> hz.locate(
+                        () -> ideal.withEchoAmplitudeHz(timeline(observed).hertz(hz))))
+                .orElse(ideal)
+                .stages(cycles, system, units.spinningHz());
     }
 
     private Stage rotate(Value body) {

@@ -16,6 +16,7 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Acquisition;
 import org.spinframe.experiment.CoherenceOrders;
 import org.spinframe.experiment.IdealPulse;
+import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Stage;
 import org.spinframe.experiment.Transient;
@@ -102,6 +103,8 @@ class StageReaderTest {
             stages: [{filter: {1H: 0}}]                                                      | 4 | no spin is 1H
             stages: [{filter: [2, -2]}]                                                      | 4 | names no isotope
             stages: [{filter: {A: []}}]                                                      | 4 | 0 values
+            stages: [{redor: {observe: 13C, dephase: 13C, amplitude: 0}}]                    | 4 | the same isotope
+            stages: [{redor: {observe: 13C, dephase: 15N, amplitude: 0, echo_amplitude: 0}}] | 4 | needs the echo too
             stages: [{filter: {A: 0.5}}]                                                     | 4 | whole number
             """)
     void badStagesAreRefusedAtTheirLine(String text, int line, String cause) {
@@ -126,5 +129,68 @@ class StageReaderTest {
                         "input", (BASE + stages + "rf_profile: {file: coil.rf}").getBytes(StandardCharsets.UTF_8),
                         "coil.rf", Inputs.RF_PROFILE.getBytes(StandardCharsets.UTF_8))));
         assertThat(attached.experiment().rfProfile().parts().get(0).scales()).isEqualTo(Map.of(Isotope.CARBON_13, 0.9));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {13C: [3, -3]}   | no order beyond ±2
+            {13C: 2, A: 0}   | contradict
+            {13C: [2, -2]}   | leave 13C no orders but [-1, 0, 1]
+            {15N: 1}         | leave N no orders but [0]
+            """)
+    void aFilterThatKeepsNothingIsNamed(String orders, String reason) {
+        ExperimentFile file = open("start: 13C.z\nstages:\n- rotate: {13C: {flip: 90}}\n- filter: " + orders);
+        file.experiment();
+        assertThat(file.warnings()).singleElement().asString().contains("line 7", "keeps nothing", reason);
+    }
+
+    @Test
+    void aFilterIsNotCalledEmptyForSomePointsOfAScan() {
+        String buildUp = """
+                start: 13C.z
+                stages: [{sequence: {13C: [{post_c7: {cycles: $n, scale: $on}}]}}, {filter: {13C: 2}}]
+                scan: {n: [0, 1, 0], on: [0, 1, 0]}
+                """;
+        ExperimentFile file = open(buildUp);
+        file.experiment();
+        file.scan();
+        assertThat(file.warnings()).isEmpty();
+        file.with("on", "0").scan();
+        assertThat(file.warnings()).singleElement().asString().contains("keeps nothing");
+    }
+
+    /** For one crystallite and short pulses, S/S₀ = cos(2√2 d t sin 2β sin γ), with the coupling d in Hz. */
+    @Test
+    void redorAndItsReferenceGiveTheDephasing() {
+        ExperimentFile file = ExperimentFile.open(Inputs.text("""
+                spinning: 10 kHz
+                spins: [{name: C, isotope: 13C, shift: 1234 Hz}, {name: N, isotope: 15N}]
+                couplings: [{spins: [C, N], dipolar: 900 Hz}]
+                stages:
+                  - redor: {observe: 13C, dephase: 15N, cycles: $n, amplitude: $rf, echo_amplitude: 5 MHz, echo_phase: y}
+                start: C.y
+                detect: C.y
+                powder: {angles: [[0, 30, 50]]}
+                parameters: {rf: 5 MHz}
+                reference: {rf: 0 kHz}
+                scan: {n: {from: 0, to: 6, step: 1}}
+                """));
+        ScanGrid dephased = file.scan();
+        ScanGrid full = file.reference().orElseThrow().scan();
+        double rate = 2 * Math.sqrt(2) * 900 * Math.sin(Math.toRadians(60)) * Math.sin(Math.toRadians(50));
+        for (int n = 0; n <= 6; n++) {
+            assertThat(end(dephased, n)).isCloseTo(Math.cos(rate * 2 * n * 1e-4), within(1e-3));
+            assertThat(end(full, n)).isCloseTo(1, within(1e-3));
+        }
+        assertThat(file.warnings()).isEmpty();
+    }
+
+    private static double end(ScanGrid grid, int point) {
+        return new ExactEngine(1e-5)
+                .simulate(grid.experiment(point))
+                .signals()
+                .get(0)
+                .end()
+                .re();
     }
 }
