@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,8 +41,10 @@ class SchemaTest {
 
     static List<Path> experiments() throws IOException {
         try (Stream<Path> examples = Files.list(Path.of("../examples"));
+                Stream<Path> staged = Files.list(Path.of("../spinframe-formats/src/test/resources/stages"));
                 Stream<Path> stored = Files.walk(Path.of("src/test/resources"))) {
-            return Stream.concat(examples, stored)
+            return Stream.of(examples, staged, stored)
+                    .flatMap(files -> files)
                     .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("design.yaml"))
                     .toList();
         }
@@ -60,6 +63,32 @@ class SchemaTest {
                 .isNotEmpty();
     }
 
+    @Test
+    void theManualsStagesFit() throws IOException {
+        assertThat(Pattern.compile("(?s)```yaml\n(.*?)```")
+                        .matcher(Files.readString(Path.of("../docs/stages.md")))
+                        .results())
+                .isNotEmpty()
+                .allSatisfy(block -> assertThat(faults(block.group(1))).isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            stages: [{delay: 0.5 tr - 2 us}]                                            | true
+            sequence: {1H: [{pulse: {flip: 90, duration: 2 us, phase: -y}}]}            | true
+            sequence: {1H: [{pulse: {flip: y, duration: 2 us}}]}                        | false
+            sequence: {1H: [{pulse: {flip: 90, duration: 2 us, amplitude: 1 kHz}}]}     | false
+            stages: [{delay: 1e-3}]                                                     | false
+            stages: [{acquire: {points: 2}}]                                            | false
+            stages: [{delay: 0}], points: 3                                             | false
+            stages: [{delay: 0}], sequence: {}                                          | false
+            phase_cycle: {a: [x]}                                                       | false
+            """)
+    void stagesAndValuesAreChecked(String keys, boolean fits) throws IOException {
+        assertThat(faults("{spins: [{name: A, isotope: 1H}], " + keys + "}").isEmpty())
+                .isEqualTo(fits);
+    }
+
     /** The reader lists its keys when it meets an unknown one. */
     private static List<String> readersKeys(String yaml) {
         Throwable refusal = catchThrowable(() -> ExperimentFile.open(
@@ -72,9 +101,15 @@ class SchemaTest {
     void itHasTheReadersKeys() throws IOException {
         assertThat(schema().get("properties").propertyStream().map(Map.Entry::getKey))
                 .containsExactlyInAnyOrderElementsOf(readersKeys("unknown: 1"));
-        JsonNode elements = schema().at("/$defs/timeline/items/properties");
+        assertKeys("/$defs/timeline/items/properties", "sequence: {1H: [{KEY}]}");
+        assertKeys("/$defs/stages/items/properties", "stages: [{KEY}]");
+    }
+
+    /** Takes where the schema lists some kinds, and a file with a place for one of them. */
+    private static void assertKeys(String pointer, String file) throws IOException {
+        JsonNode elements = schema().at(pointer);
         assertThat(elements.propertyStream().map(Map.Entry::getKey))
-                .containsExactlyInAnyOrderElementsOf(readersKeys("sequence: {1H: [{unknown: 1}]}"));
+                .containsExactlyInAnyOrderElementsOf(readersKeys(file.replace("KEY", "unknown: 1")));
         assertThat(elements.propertyStream()
                         .filter(element -> element.getValue().has("properties")))
                 .isNotEmpty()
@@ -83,6 +118,6 @@ class SchemaTest {
                                 .propertyStream()
                                 .map(Map.Entry::getKey))
                         .containsExactlyInAnyOrderElementsOf(
-                                readersKeys("sequence: {1H: [{" + element.getKey() + ": {unknown: 1}}]}")));
+                                readersKeys(file.replace("KEY", element.getKey() + ": {unknown: 1}"))));
     }
 }
