@@ -33,6 +33,7 @@ public final class Commands {
         commands.designs();
         commands.effective();
         commands.scaling();
+        commands.stages();
         commands.spark();
     }
 
@@ -113,6 +114,43 @@ public final class Commands {
                     one,
                     protons(3, "sequence: {1H: [{tppm: {amplitude: 97.31 kHz, cycles: " + cycles + "}}]}"));
         }
+    }
+
+    /** Double-quantum filtered POST-C7, on enough crystallites that Java's start-up hides little. */
+    private void stages() throws IOException, InterruptedException {
+        String experiment = """
+                spinning: 12 kHz
+                spins:
+                  - {name: A, isotope: 13C, shift: -6 kHz, csa: {anisotropy: -2 kHz, eta: 0.9}, position: [0, 0, 0]}
+                  - {name: B, isotope: 13C, shift: 6 kHz, csa: {anisotropy: -7 kHz, eta: 0.9}, position: [0, 1.1, 1.1]}
+                stages:
+                  - sequence: {13C: [{post_c7: {cycles: $n}}]}
+                  - filter: {13C: [2, -2]}
+                  - delay: $rows * 1 tr
+                  - sequence: {13C: [{post_c7: {cycles: $n, phase: 90}}]}
+                  - filter: {13C: [0]}
+                  - rotate: {13C: {flip: 90, phase: y}}
+                  - acquire: {points: $samples, dwell: 0.5 tr}
+                start: 13C.z
+                detect: [13C.p]
+                powder: {orientations: 28657, gamma_angles: 2}
+                """;
+        time(
+                "stages, the longest point of a build-up",
+                "simulate",
+                experiment + "parameters: {n: 64, rows: 0, samples: 1}");
+        time(
+                "stages, a build-up of 64 points",
+                "scan",
+                experiment + "parameters: {rows: 0, samples: 1}\nscan: {n: {from: 1, to: 64, step: 1}}");
+        time(
+                "stages, the last row of a 2D experiment",
+                "simulate",
+                experiment + "parameters: {n: 3, rows: 63, samples: 256}");
+        time(
+                "stages, 64 rows of a 2D experiment",
+                "scan",
+                experiment + "parameters: {n: 3, samples: 256}\nscan: {rows: {from: 0, to: 63, step: 1}}");
     }
 
     private void spark() throws IOException, InterruptedException {

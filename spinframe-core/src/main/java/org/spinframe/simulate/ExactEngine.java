@@ -33,20 +33,47 @@ public final class ExactEngine implements Engine {
 
     @Override
     public Simulation simulate(Experiment experiment, Progress progress) {
+        return together(List.of(experiment), progress);
+    }
+
+    /** A powder on which several experiments with the same times all converge. */
+    Powder converged(List<Experiment> experiments, Progress progress) {
+        return together(experiments, progress).powder();
+    }
+
+    /** The signals of all the experiments, one after another, with the largest of their errors. */
+    private Simulation together(List<Experiment> experiments, Progress progress) {
+        Experiment first = experiments.get(0);
         return DefaultPowder.run(
-                experiment,
-                () -> integration(experiment, DefaultPowder.spiral(55, experiment.spinning()))
+                first,
+                () -> integration(experiments, DefaultPowder.spiral(55, first.spinning()))
                         .flopsPerCrystallite(),
                 powder -> {
-                    PowderIntegration integration = integration(experiment, powder);
-                    return integration
-                            .prepare(integration.calibrate(progress))
-                            .runAll(progress)
-                            .get(0);
+                    PowderIntegration integration = integration(experiments, powder);
+                    return joined(
+                            integration.prepare(integration.calibrate(progress)).runAll(progress));
                 });
     }
 
-    private PowderIntegration integration(Experiment experiment, Powder powder) {
-        return new PowderIntegration(List.of(experiment.withPowder(powder)), tolerance);
+    private static Simulation joined(List<Simulation> results) {
+        Simulation first = results.get(0);
+        return results.size() == 1
+                ? first
+                : new Simulation(
+                        first.timesS(),
+                        results.stream()
+                                .flatMap(result -> result.signals().stream())
+                                .toList(),
+                        first.powder(),
+                        first.estimatedError(),
+                        results.stream()
+                                .flatMapToDouble(result -> result.powderError().stream())
+                                .max(),
+                        first.method());
+    }
+
+    private PowderIntegration integration(List<Experiment> experiments, Powder powder) {
+        return new PowderIntegration(
+                experiments.stream().map(each -> each.withPowder(powder)).toList(), tolerance);
     }
 }

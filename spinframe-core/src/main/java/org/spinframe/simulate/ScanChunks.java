@@ -26,6 +26,7 @@ import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Grids;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
+import org.spinframe.simulate.exact.stages.StagedLanes;
 
 /**
  * A scan cut into runs of points. A chunk's numbers depend on the scan alone, not on when or where it is computed, so a
@@ -33,6 +34,7 @@ import org.spinframe.powder.Powder;
  */
 public final class ScanChunks {
     private static final int SURVEYED_POINTS = 48;
+    private static final int JOINT_POINTS = 8;
 
     /** Bounds the memory of a scan that acquires at each point. */
     private static final int MAX_VALUES = 5_000_000;
@@ -83,7 +85,10 @@ public final class ScanChunks {
     /** Where the scan names no powder, takes the largest that its ends and its most orientation-dependent points need. */
     public static ScanChunks plan(ScanGrid grid, Engine engine, Progress progress) {
         Powder powder = grid.experiment(0).powder().orElse(null);
-        if (powder == null) {
+        if (powder == null && engine instanceof ExactEngine exact && differsInStagesAlone(grid)) {
+            powder = exact.converged(
+                    spread(grid, JOINT_POINTS).mapToObj(grid::experiment).toList(), progress);
+        } else if (powder == null) {
             powder = DefaultPowder.largest(
                     IntStream.concat(IntStream.of(0, grid.points() - 1), demanding(grid, progress))
                             .distinct()
@@ -95,11 +100,22 @@ public final class ScanChunks {
         return new ScanChunks(grid, engine, powder);
     }
 
+    private static IntStream spread(ScanGrid grid, int most) {
+        return Arrays.stream(Grids.even(0, grid.points() - 1, Math.min(grid.points(), most)))
+                .mapToInt(point -> (int) Math.round(point));
+    }
+
+    /** Such points share their propagators, and so converge a powder together for little more than one would. */
+    private static boolean differsInStagesAlone(ScanGrid grid) {
+        List<Experiment> sample =
+                spread(grid, JOINT_POINTS).mapToObj(grid::experiment).toList();
+        return sample.stream().allMatch(Experiment::hasStages)
+                && sample.stream().map(StagedLanes::sharedPart).distinct().count() == 1;
+    }
+
     /** A resonance needs the most orientations, so a rough exact survey looks for the points where a small powder fails worst. */
     private static IntStream demanding(ScanGrid grid, Progress progress) {
-        int[] points = Arrays.stream(Grids.even(0, grid.points() - 1, Math.min(grid.points(), SURVEYED_POINTS)))
-                .mapToInt(point -> (int) Math.round(point))
-                .toArray();
+        int[] points = spread(grid, SURVEYED_POINTS).toArray();
         List<Double> errors = Parallel.map(points.length, index -> new ExactEngine(1e-2)
                 .simulate(
                         ends(grid.experiment(points[index])).withPowder(Powder.spiral(34)),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.IdealPulse;
 import org.spinframe.experiment.ScanAxis;
 import org.spinframe.experiment.ScanGrid;
+import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.Spinning;
 import org.spinframe.experiment.Stage;
@@ -32,6 +34,7 @@ import org.spinframe.simulate.Scan;
 import org.spinframe.simulate.ScanResult;
 import org.spinframe.spin.SpinSystem;
 import org.spinframe.testing.DenseStages;
+import org.spinframe.testing.OtherPowders;
 import org.spinframe.testing.RandomStages;
 import org.spinframe.testing.Samples;
 
@@ -172,6 +175,33 @@ class StagedLanesTest {
                             .abs())
                     .isLessThan(2e-7);
         }
+    }
+
+    @Test
+    void aBuildUpsDefaultPowderServesAllItsPoints() {
+        Experiment bare = Experiment.of(PAIR.system(), PAIR.spinning(), PulseSequence.EMPTY)
+                .observing("13C.z", "13C.p");
+        DoubleFunction<Experiment> point =
+                cycles -> bare.withPhaseCycle(filtered((int) cycles, 0).transients());
+        ScanAxis axis = new ScanAxis(
+                "cycles",
+                "",
+                IntStream.rangeClosed(1, 12).asDoubleStream().boxed().toList());
+        Signal chosen = Scan.run(ScanGrid.along(axis, point), new ExactEngine(), Progress.NONE)
+                .signals()
+                .get(0);
+        Powder reference = OtherPowders.gaussProduct(40, 9).withGammaAngles(9);
+        Signal truth = Scan.run(
+                        ScanGrid.along(axis, cycles -> point.apply(cycles).withPowder(reference)),
+                        new ExactEngine(),
+                        Progress.NONE)
+                .signals()
+                .get(0);
+        assertThat(IntStream.range(0, truth.size())
+                        .mapToDouble(i -> truth.at(i).minus(chosen.at(i)).abs())
+                        .max()
+                        .orElseThrow())
+                .isLessThan(2e-3);
     }
 
     @Test
