@@ -76,7 +76,9 @@ public final class Redor {
         Stage ideal = new Stage.Rotate(new IdealPulse(system.placesOf(observed), 180, echoPhaseDeg));
         List<Element> train = Recoupling.redorPulses(amplitudeHz, phases, Math.max(1, 2 * periods - 1), spinningHz);
         if (periods == 0) {
-            return List.of(ideal);
+            // The channels stay, so that an rf profile meets the same ones all along a build-up.
+            PulseSequence none = PulseSequence.on(dephasing);
+            return List.of(new Stage.Sequence(echo.isPresent() ? none.with(observed, List.of()) : none), ideal);
         }
         double outer = (1 / spinningHz - (amplitudeHz == 0 ? 0 : 0.5 / Math.abs(amplitudeHz))) / 2;
         double inner = outer - echo.map(Element.Pulse::durationS).orElse(0.0) / 2;

@@ -177,7 +177,7 @@ public final class Arithmetic {
         return new InvalidInputException(
                 (peek().isEmpty() ? "the value ends" : "'" + Numbers.shortened(peek()) + "' stands") + " where "
                         + expected + " belongs",
-                "Write finite numbers with their units, parameters with a $, + - * / and parentheses");
+                "Join finite numbers, with their units, and parameters such as $name by + - * / and parentheses");
     }
 
     private static boolean isParameter(String token) {

@@ -233,6 +233,10 @@ public final class Value {
 
     /** In degrees. */
     public double phase() {
+        if (!isArithmetic() && written().codePoints().noneMatch(Character::isDigit)) {
+            throw resolved()
+                    .error("'" + Numbers.shortened(written()) + "' is not a phase", "Give degrees, or x, y, -x or -y");
+        }
         return quantityOrPhase(Quantity::degrees);
     }
 

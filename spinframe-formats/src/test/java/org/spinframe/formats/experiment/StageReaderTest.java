@@ -100,6 +100,7 @@ class StageReaderTest {
             stages: [{rotate: {13C: {flip: 90}, A: {flip: 90}}}]                             | 4 | turn one spin
             stages: [{rotate: {B: {flip: 90}}}]                                              | 4 | neither a spin nor an isotope
             stages: [{rotate: {A: {flip: y}}}]                                               | 4 | is a phase
+            stages: [{rotate: {A: {flip: 90, phase: z}}}]                                    | 4 | x, y, -x or -y
             stages: [{filter: {1H: 0}}]                                                      | 4 | no spin is 1H
             stages: [{filter: [2, -2]}]                                                      | 4 | names no isotope
             stages: [{filter: {A: []}}]                                                      | 4 | 0 values
@@ -173,6 +174,7 @@ class StageReaderTest {
                 powder: {angles: [[0, 30, 50]]}
                 parameters: {rf: 5 MHz}
                 reference: {rf: 0 kHz}
+                rf_profile: {13C: [1], 15N: [1]}
                 scan: {n: {from: 0, to: 6, step: 1}}
                 """));
         ScanGrid dephased = file.scan();

@@ -159,7 +159,7 @@ class ValuesTest {
             delay: 1 us - 1 tr                               | 5 | the time is
             delay: (1 us                                     | 5 | the value ends where an operator or ')' belongs
             delay: 1 us 2 * 3                                | 5 | '2' stands where an operator belongs
-            delay: t/2                                       | 5 | parameters with a $
+            delay: t/2                                       | 5 | such as $name
             delay: 2 * 1 hour                                | 5 | not a known unit
             delay: 2 * $tt                                   | 5 | Use $t
             delay: 1e300 * 1e300 s                           | 5 | no finite number
