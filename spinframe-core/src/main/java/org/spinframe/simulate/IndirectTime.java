@@ -66,11 +66,11 @@ final class IndirectTime {
         }
         // In a constant-time experiment some stages shrink, and only the axis tells what counts as the time.
         boolean shrinks = Arrays.stream(growthS).anyMatch(growth -> growth < 0);
-        dwellS = !shrinks
-                ? Arrays.stream(growthS).sum()
-                : axis.unit().equals("s")
-                        ? step
-                        : Arrays.stream(growthS).map(Math::abs).sum();
+        dwellS = switch (shrinks ? axis.unit() : "") {
+            case "s" -> step;
+            case "tr" -> step * first.spinning().periodS();
+            default -> Arrays.stream(growthS).map(Math::abs).sum();
+        };
         firstS = dwellS * axis.values().get(0) / step;
         requireEven(axis, start, Spectrum.dwellS(first));
     }

@@ -311,6 +311,36 @@ class Spectrum2DTest {
         assertAbsorption(spectrum);
     }
 
+    @Test
+    void aConstantTimeCountsWhatItsParameterDoes() {
+        Experiment base = pair("C.p", "C.p");
+        ScanGrid grid = ScanGrid.along(
+                times(32, 0, 200e-6),
+                t -> base.withStages(
+                        acquired(new Stage.Delay(5e-3 + t / 2), turn(180, 0, 0, 1), new Stage.Delay(5e-3 - t / 2))));
+        assertPeak(spectrum(grid, SMOOTH), 55, 55, 0.3);
+    }
+
+    /** In HMQC both isotopes are transverse, and the echo on the detected one leaves the other's shift. */
+    @Test
+    void aRefocusedIsotopeIsNotTheAxis() {
+        Experiment base = pair("C.x", "C.p");
+        Stage transfer = new Stage.Delay(1 / (2 * J));
+        ScanGrid grid = states(
+                times(32, 0, 200e-6),
+                90,
+                false,
+                (t, phase) -> base.withStages(acquired(
+                        transfer,
+                        turn(90, phase, 0),
+                        new Stage.Delay(t / 2),
+                        turn(180, 0, 1),
+                        new Stage.Delay(t / 2),
+                        turn(90, 0, 0),
+                        transfer)));
+        assertPeak(spectrum(grid, SMOOTH), 120, 55, 0.2);
+    }
+
     private static void assertRefused(ScanGrid grid, Processing2D processing, String cause) {
         assertThatThrownBy(() -> Spectrum2D.check(grid, processing))
                 .isInstanceOf(InvalidInputException.class)
