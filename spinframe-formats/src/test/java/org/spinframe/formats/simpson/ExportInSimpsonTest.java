@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spinframe.InvalidInputException;
@@ -21,7 +22,9 @@ import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Stage;
 import org.spinframe.experiment.Transient;
 import org.spinframe.formats.Inputs;
+import org.spinframe.formats.Source;
 import org.spinframe.formats.experiment.ExperimentFile;
+import org.spinframe.powder.Powder;
 import org.spinframe.simulate.ExactEngine;
 import org.spinframe.spin.Isotope;
 
@@ -108,6 +111,36 @@ class ExportInSimpsonTest {
                 Transient.of(turn, new Stage.Filter(new CoherenceOrders(List.of(0), List.of(5)))))) {
             assertThat(difference(experiment.withStages(step), "", "export.in")).isLessThan(1e-6);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dq-filter", "cycled-echo", "mqmas"})
+    void aReferenceCaseInStages(String name) throws Exception {
+        double difference = difference(
+                ExperimentFile.open(Source.of(Path.of("src/test/resources/stages", name + ".yaml"))), "export.in");
+        System.out.println("The case " + name + " differs by " + difference);
+        assertThat(difference).isLessThan(1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dq-filter, cycles=4",
+        "redor-dephasing, cycles=5",
+        "redor-dephasing, cycles=5 rf=0kHz",
+        "tedor, cycles=5",
+        "cp-acquire, decoupling=98kHz",
+        "dq-sq, t1=5tr states=45",
+        "mqmas, t1=10tr states=30"
+    })
+    void anExampleInStages(String name, String settings) throws Exception {
+        ExperimentFile file = ExperimentFile.open(Source.of(Path.of("../examples", name + ".yaml")));
+        for (String setting : settings.split(" ", -1)) {
+            String[] parts = setting.split("=", -1);
+            file = file.with(parts[0], parts[1]);
+        }
+        double difference = difference(file.experiment().withPowder(Powder.spiral(5)), file.title(), "export.in");
+        System.out.println("The example " + name + " at " + settings + " differs by " + difference);
+        assertThat(difference).isLessThan(1e-3);
     }
 
     /** The shift shows the sign of γ, and the second-order quadrupole its size. */
