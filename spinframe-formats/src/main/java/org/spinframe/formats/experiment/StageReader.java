@@ -95,7 +95,8 @@ final class StageReader {
             case "rotate" -> List.of(rotate(body));
             case "filter" -> List.of(filter(body, item));
             case "repeat" -> List.of(repeat(body.fields("a repeat of stages", "times", "of")));
-            case "redor" -> redor(body);
+            // As one stage, so that stages keep the numbers of their entries.
+            case "redor" -> List.of(new Stage.Repeat(1, redor(body)));
             default ->
                 throw item.error(
                         "'acquire' stands inside a repeat or another acquisition",
