@@ -143,6 +143,16 @@ public final class Commands {
                 "stages, a build-up of 64 points",
                 "scan",
                 experiment + "parameters: {rows: 0, samples: 1}\nscan: {n: {from: 1, to: 64, step: 1}}");
+        String redor = """
+                spinning: 10 kHz
+                spins: [{name: C, isotope: 13C, position: [0, 0, 0]}, {name: N, isotope: 15N, position: [0, 0, 2.5]}]
+                stages: [{redor: {observe: 13C, dephase: 15N, cycles: $n, amplitude: 50 kHz, echo_amplitude: 80 kHz}}]
+                start: C.x
+                detect: [C.x]
+                powder: {orientations: 28657, gamma_angles: 2}
+                """;
+        time("stages, the longest point of REDOR", "simulate", redor + "parameters: {n: 64}");
+        time("stages, 64 points of REDOR", "scan", redor + "scan: {n: {from: 1, to: 64, step: 1}}");
         time(
                 "stages, the last row of a 2D experiment",
                 "simulate",
