@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +17,7 @@ import org.spinframe.sequence.Recoupling.Phases;
 import org.spinframe.simulate.ExactEngine;
 import org.spinframe.simulate.PreparedExperiment;
 import org.spinframe.spin.SpinSystem;
+import org.spinframe.testing.Bessel;
 import org.spinframe.testing.Samples;
 
 class RedorTest {
@@ -47,19 +47,10 @@ class RedorTest {
         return Redor.of(Samples.C, Samples.N, amplitudeHz, phases, 0);
     }
 
-    private static double bessel(double order, double x) {
-        return IntStream.range(0, 40)
-                .mapToDouble(k -> Math.pow(-1, k)
-                        * Math.pow(x / 2, 2 * k + order)
-                        / Gamma.gamma(k + 1)
-                        / Gamma.gamma(k + order + 1))
-                .sum();
-    }
-
     /** S/S₀ = (√2 π/4) J_¼(√2 λ) J_−¼(√2 λ), with λ the coupling times the whole time. */
     private static double curve(double lambda) {
         double x = Math.sqrt(2) * lambda;
-        return Math.sqrt(2) * Math.PI / 4 * bessel(0.25, x) * bessel(-0.25, x);
+        return Math.sqrt(2) * Math.PI / 4 * Bessel.j(0.25, x) * Bessel.j(-0.25, x);
     }
 
     @ParameterizedTest

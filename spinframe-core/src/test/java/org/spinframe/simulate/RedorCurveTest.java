@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.spinframe.testing.Samples.C;
 import static org.spinframe.testing.Samples.N;
 
-import java.util.stream.IntStream;
-import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
@@ -14,18 +12,11 @@ import org.spinframe.experiment.Spinning;
 import org.spinframe.sequence.Element;
 import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.Recoupling;
+import org.spinframe.testing.Bessel;
 import org.spinframe.testing.Samples;
 
 /** REDOR dephasing against its Bessel series. */
 class RedorCurveTest {
-    private static double bessel(double order, double x) {
-        return IntStream.range(0, 40)
-                .mapToDouble(k -> Math.pow(-1, k)
-                        * Math.pow(x / 2, 2 * k + order)
-                        / Gamma.gamma(k + 1)
-                        / Gamma.gamma(k + order + 1))
-                .sum();
-    }
 
     @Test
     void redorFollowsItsBesselCurve() {
@@ -37,7 +28,7 @@ class RedorCurveTest {
         for (int point = 1; point < 9; point++) {
             double x = Math.sqrt(2) * 900 * point * 4e-4;
             assertThat(signal.at(point).re())
-                    .isCloseTo(Math.sqrt(2) * Math.PI / 4 * bessel(0.25, x) * bessel(-0.25, x), within(1e-3));
+                    .isCloseTo(Math.sqrt(2) * Math.PI / 4 * Bessel.j(0.25, x) * Bessel.j(-0.25, x), within(1e-3));
         }
     }
 }
