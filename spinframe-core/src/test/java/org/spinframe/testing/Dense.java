@@ -2,10 +2,13 @@ package org.spinframe.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.experiment.Experiment;
@@ -35,6 +38,7 @@ public final class Dense {
     private final Experiment experiment;
     private final SpinSystem system;
     private final Map<Isotope, List<Slice>> slices = new HashMap<>();
+    private final Map<EulerAngles, double[][]> tensorAxes = new ConcurrentHashMap<>();
     private final ComplexMatrix[][] spins;
     private final List<ComplexMatrix> parts = new ArrayList<>();
 
@@ -145,17 +149,20 @@ public final class Dense {
         return c;
     }
 
-    /** The tensor in the field's axes, in Hz. */
-    private double[][] inField(Tensor tensor, EulerAngles crystallite, double time) {
+    /** The field's axes, seen from the crystal. */
+    private double[][] fieldAxes(EulerAngles crystallite, double time) {
         Spinning spinning = experiment.spinning();
-        double[][] axes = product(
-                euler(tensor.euler()),
-                product(
-                        euler(crystallite),
-                        euler(
-                                2 * Math.PI * spinning.rateHz() * time,
-                                spinning.isStatic() ? 0 : Math.toRadians(spinning.rotorAngleDeg()),
-                                0)));
+        return product(
+                euler(crystallite),
+                euler(
+                        2 * Math.PI * spinning.rateHz() * time,
+                        spinning.isStatic() ? 0 : Math.toRadians(spinning.rotorAngleDeg()),
+                        0));
+    }
+
+    /** The tensor in the field's axes, in Hz. */
+    private double[][] inField(Tensor tensor, double[][] field) {
+        double[][] axes = product(tensorAxes.computeIfAbsent(tensor.euler(), Dense::euler), field);
         double[] values = {-(1 + tensor.eta()) / 2, -(1 - tensor.eta()) / 2, 1};
         double[][] result = new double[3][3];
         for (int i = 0; i < 27; i++) {
@@ -191,11 +198,13 @@ public final class Dense {
 
     /** In rad/s. */
     public ComplexMatrix hamiltonian(EulerAngles crystallite, double time) {
-        ComplexMatrix sum = ComplexMatrix.zero(spins[0][0].size());
+        double[][] field = fieldAxes(crystallite, time);
+        int states = spins[0][0].size();
+        double[][][] sum = new double[2][states][states];
         for (int index = 0; index < parts.size(); index++) {
             Interaction each = system.interactions().get(index);
             if (each instanceof Interaction.Quadrupole quadrupole) {
-                sum = sum.plus(quadrupole(quadrupole, inField(quadrupole.tensor(), crystallite, time)));
+                add(sum, 1, quadrupole(quadrupole, inField(quadrupole.tensor(), field)));
                 continue;
             }
             Tensor tensor = each instanceof Interaction.Csa csa
@@ -204,24 +213,40 @@ public final class Dense {
                             ? dipolar.tensor()
                             : each instanceof Interaction.ScalarAnisotropy scalar ? scalar.tensor() : null;
             double size = tensor != null
-                    ? inField(tensor, crystallite, time)[2][2]
+                    ? inField(tensor, field)[2][2]
                     : each instanceof Interaction.Shift shift
                             ? shift.offsetHz()
                             : ((Interaction.Scalar) each).couplingHz();
-            sum = sum.plus(Complex.real(size), parts.get(index));
+            add(sum, size, parts.get(index));
         }
         for (int spin = 0; spin < spins.length; spin++) {
-            for (Slice slice : slices.getOrDefault(system.isotope(spin), List.of())) {
-                if (slice.start <= time && time < slice.end) {
+            List<Slice> own = slices.getOrDefault(system.isotope(spin), List.of());
+            int found = Collections.binarySearch(
+                    own, new Slice(time, time, 0, 0, 0, 0), Comparator.comparingDouble(Slice::end));
+            for (Slice slice : own.subList(found < 0 ? -found - 1 : found, own.size())) {
+                if (slice.start > time) {
+                    break;
+                }
+                if (time < slice.end) {
                     double amplitude = slice.fromHz
                             + (slice.toHz - slice.fromHz) * (time - slice.start) / (slice.end - slice.start);
                     double phase = slice.phase + slice.rate * (time - slice.start);
-                    sum = sum.plus(Complex.real(amplitude * Math.cos(phase)), spins[spin][0])
-                            .plus(Complex.real(amplitude * Math.sin(phase)), spins[spin][1]);
+                    add(sum, amplitude * Math.cos(phase), spins[spin][0]);
+                    add(sum, amplitude * Math.sin(phase), spins[spin][1]);
                 }
             }
         }
-        return sum.times(2 * Math.PI);
+        return ComplexMatrix.of(sum[0], sum[1]);
+    }
+
+    private static void add(double[][][] sum, double hz, ComplexMatrix operator) {
+        for (int row = 0; row < operator.size(); row++) {
+            for (int column = 0; column < operator.size(); column++) {
+                Complex value = operator.get(row, column);
+                sum[0][row][column] += 2 * Math.PI * hz * value.re();
+                sum[1][row][column] += 2 * Math.PI * hz * value.im();
+            }
+        }
     }
 
     public ComplexMatrix propagator(EulerAngles crystallite, double from, double to, double longestStep) {
@@ -231,7 +256,7 @@ public final class Dense {
                 .flatMap(slice -> Stream.of(slice.start, slice.end))
                 .filter(edge -> edge > from && edge < to)
                 .forEach(edges::add);
-        ComplexMatrix total = ComplexMatrix.identity(spins[0][0].size());
+        MagnusSteps total = new MagnusSteps(spins[0][0].size());
         double start = from;
         for (double end : edges) {
             int steps = (int) Math.ceil((end - start) / longestStep);
@@ -239,15 +264,11 @@ public final class Dense {
                 double length = (end - start) / steps;
                 ComplexMatrix early = hamiltonian(crystallite, start + (step + 0.5 - Math.sqrt(3) / 6) * length);
                 ComplexMatrix late = hamiltonian(crystallite, start + (step + 0.5 + Math.sqrt(3) / 6) * length);
-                total = early.plus(late)
-                        .times(0.5)
-                        .plus(new Complex(0, -Math.sqrt(3) / 12 * length), late.commutator(early))
-                        .propagator(length)
-                        .times(total);
+                total.step(early, late, length);
             }
             start = end;
         }
-        return total;
+        return total.product();
     }
 
     private ComplexMatrix matrix(Operator operator) {
