@@ -16,7 +16,7 @@ import org.spinframe.numeric.Vector3;
 import org.spinframe.spin.Interaction;
 import org.spinframe.spin.Isotope;
 
-class ClusterTest {
+class AtomSelectionTest {
     @Test
     void neighboursAreThoseOfAPlainSearchInRandomCells() {
         Random random = new Random(1);
