@@ -55,6 +55,16 @@ public final class ScanGrid {
         return List.of(indices);
     }
 
+    /** The point that has these indices on the axes. */
+    public int point(List<Integer> indices) {
+        int point = 0;
+        for (int axis = 0; axis < axes.size(); axis++) {
+            int size = axes.get(axis).values().size();
+            point = point * size + Objects.checkIndex(indices.get(axis), size);
+        }
+        return point;
+    }
+
     public Experiment experiment(int point) {
         return experiments.apply(indices(point));
     }

@@ -10,6 +10,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.ScanAxis;
 import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Stage;
+import org.spinframe.experiment.internal.SampleMotion;
 
 /** The indirect time of a two-dimensional scan: which axis it is, its values, and the stages that grow with it. */
 final class IndirectTime {
@@ -68,7 +69,7 @@ final class IndirectTime {
         boolean shrinks = Arrays.stream(growthS).anyMatch(growth -> growth < 0);
         dwellS = switch (shrinks ? axis.unit() : "") {
             case "s" -> step;
-            case "tr" -> step * first.spinning().periodS();
+            case "tr" -> step * SampleMotion.of(first).periodS();
             default -> Arrays.stream(growthS).map(Math::abs).sum();
         };
         firstS = dwellS * axis.values().get(0) / step;

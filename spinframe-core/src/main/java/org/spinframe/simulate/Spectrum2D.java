@@ -40,6 +40,12 @@ public final class Spectrum2D {
         new Plan(grid, processing);
     }
 
+    /** The indirect time from the scan's first row to its last. */
+    public static double indirectSpanS(ScanGrid grid) {
+        IndirectTime time = new IndirectTime(grid);
+        return (time.rows() - 1) * time.dwellS();
+    }
+
     /**
      * The spectrum of each detected operator.
      *
