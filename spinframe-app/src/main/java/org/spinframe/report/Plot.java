@@ -68,6 +68,49 @@ public final class Plot {
         return new Plot("heat", title, x, y).with("xs", xs).with("ys", ys).with("values", values);
     }
 
+    /**
+     * Level lines of a spectrum, with both axes running backwards as NMR draws them.
+     *
+     * @param values row by row, with x fastest
+     */
+    public static Plot contour(String title, Axis x, double[] xs, Axis y, double[] ys, double[] values) {
+        Plot plot = new Plot("contour", title, x, y)
+                .with("extent", List.of(xs[0], xs[xs.length - 1], ys[0], ys[ys.length - 1]));
+        LevelLines lines = new LevelLines(xs, ys, values);
+        for (int sign : new int[] {1, -1}) {
+            double[][] path = lines.path(sign);
+            if (path[0].length > 0) {
+                plot.series.add(Json.object(
+                        "name",
+                        sign > 0 ? "positive" : "negative",
+                        "style",
+                        "line",
+                        "x",
+                        rounded(path[0]),
+                        "y",
+                        rounded(path[1])));
+            }
+        }
+        return plot.caption(lines.describe());
+    }
+
+    /** Like plots of which one is shown at a time, chosen by its label. */
+    public static Plot selector(List<String> labels, List<Plot> plots, int first) {
+        Plot shown = plots.get(first);
+        Plot selector = new Plot("lines", "", Axis.plain(""), Axis.plain(""));
+        selector.spec.putAll(shown.spec);
+        return selector.with("chosen", first)
+                .with(
+                        "choices",
+                        IntStream.range(0, plots.size())
+                                .mapToObj(i -> Json.object(
+                                        "label",
+                                        labels.get(i),
+                                        "plot",
+                                        plots.get(i).json()))
+                                .toList());
+    }
+
     /** A path on the unit sphere. */
     public static Plot sphere(String title, List<Vector3> path) {
         return new Plot("sphere", title, Axis.plain(""), Axis.plain(""))

@@ -4,7 +4,7 @@
  * @typedef {{label: string, unit: string}} Axis
  * @typedef {{name: string, style: string, x: number[], y: (number | null)[]}} Curve
  * @typedef {object} Plot
- * @property {"lines" | "bars" | "heat" | "sphere"} type
+ * @property {"lines" | "bars" | "heat" | "contour" | "sphere"} type
  * @property {string} title
  * @property {string} caption
  * @property {Axis} x
@@ -18,6 +18,9 @@
  * @property {number[]} [ys]
  * @property {number[]} [values]
  * @property {number[][]} [path]
+ * @property {number[]} [extent] a contour plot's first and last x, and then y
+ * @property {{label: string, plot: Plot}[]} [choices] plots of which a selector shows one
+ * @property {number} [chosen] the one that it shows first
  * @typedef {{azimuth: number, elevation: number}} View
  */
 
@@ -174,6 +177,42 @@ function lines(plot) {
     yAxis: { ...axisStyle(y.name, 58), type: "value" },
     dataZoom: [{ type: "inside", zoomOnMouseWheel: "shift", moveOnMouseWheel: false, filterMode: "none" }],
     series: [...series, marking],
+  };
+}
+
+/**
+ * Level lines, on axes that run backwards over the whole spectrum.
+ * @param {Plot} plot
+ */
+function contour(plot) {
+  const { extent = [] } = plot;
+  /**
+   * @param {Axis} axis
+   * @param {number[]} ends
+   * @param {number} gap
+   */
+  const backwards = (axis, ends, gap) => {
+    const { name, factor } = scaleFor(axis, ends);
+    const style = axisStyle(name, gap);
+    const [min, max] = [Math.min(...ends) * factor, Math.max(...ends) * factor];
+    const axisLabel = { ...style.axisLabel, showMinLabel: false, showMaxLabel: false };
+    return { factor, options: { ...style, axisLabel, type: "value", min, max, inverse: true } };
+  };
+  const [x, y] = [backwards(plot.x, extent.slice(0, 2), 27), backwards(plot.y, extent.slice(2), 52)];
+  return {
+    ...common(plot),
+    tooltip: { show: false },
+    xAxis: x.options,
+    yAxis: y.options,
+    series: plot.series.map((curve) => ({
+      name: curve.name,
+      type: "line",
+      symbol: "none",
+      silent: true,
+      color: colour(curve.name === "negative" ? "curve-2" : "curve-1"),
+      lineStyle: { width: 1 },
+      data: curve.x.map((at, i) => [at * x.factor, curve.y[i] === null ? null : Number(curve.y[i]) * y.factor]),
+    })),
   };
 }
 
@@ -339,5 +378,5 @@ function sphere(plot, view, size) {
  * @param {number} size the shorter side of the drawing, in pixels
  */
 export function optionsFor(plot, view, size) {
-  return { lines, bars, heat, sphere }[plot.type](plot, view, size);
+  return { lines, bars, heat, contour, sphere }[plot.type](plot, view, size);
 }

@@ -21,11 +21,13 @@ const cell = (value) =>
 function csv(plot) {
   const [x, y] = [plot.x, plot.y].map((axis) => (axis.unit ? `${axis.label} (${axis.unit})` : axis.label));
   const { xs = [], ys = [], values = [], labels = [], path = [] } = plot;
+  const curves = () => [
+    ["curve", x, y],
+    ...plot.series.flatMap((curve) => curve.x.map((at, i) => [curve.name, at, curve.y[i]])),
+  ];
   const rows = {
-    lines: () => [
-      ["curve", x, y],
-      ...plot.series.flatMap((curve) => curve.x.map((at, i) => [curve.name, at, curve.y[i]])),
-    ],
+    lines: curves,
+    contour: curves,
     bars: () => [
       ["group", "term", x],
       ...plot.series.flatMap((curve) => curve.x.map((row, i) => [curve.name, labels[row], curve.y[i]])),
@@ -59,7 +61,20 @@ class Figure {
       button("SVG", () => save(`${name()}.svg`, this.chart.renderToSVGString()), { title: "Save the plot as SVG" }),
       button("CSV", () => save(`${name()}.csv`, csv(this.plot)), { title: "Save the plotted numbers as CSV" }),
     ];
-    this.node = element("figure", {}, element("header", {}, this.heading, ...tools), this.canvas, this.caption);
+    /** @type {NonNullable<PlotData["choices"]>} */
+    this.choices = [];
+    this.selector = element("select", { "aria-label": "Slice", hidden: "" });
+    this.selector.addEventListener("change", () => {
+      this.plot = this.choices[this.selector.selectedIndex]?.plot ?? this.plot;
+      this.draw();
+    });
+    this.node = element(
+      "figure",
+      {},
+      element("header", {}, this.heading, this.selector, ...tools),
+      this.canvas,
+      this.caption,
+    );
     container.append(this.node);
     this.chart = echarts.init(this.canvas, null, { renderer: "svg" });
     this.observer = new ResizeObserver(() => {
@@ -83,6 +98,18 @@ class Figure {
   }
 
   /**
+   * Takes another plot, with its selector if it has one.
+   * @param {PlotData} plot
+   */
+  set(plot) {
+    this.plot = plot;
+    this.choices = plot.choices ?? [];
+    this.selector.hidden = this.choices.length === 0;
+    this.selector.replaceChildren(...this.choices.map(({ label }) => element("option", {}, label)));
+    this.selector.selectedIndex = plot.chosen ?? -1;
+  }
+
+  /**
    * @param {number} right
    * @param {number} down
    */
@@ -98,7 +125,8 @@ class Figure {
     this.heading.textContent = title;
     this.caption.textContent = caption;
     this.canvas.setAttribute("aria-label", `${title}. ${caption}`);
-    this.canvas.style.minHeight = type === "bars" ? `${80 + 16 * (this.plot.labels?.length ?? 0)}px` : "";
+    this.canvas.style.minHeight =
+      type === "bars" ? `${80 + 16 * (this.plot.labels?.length ?? 0)}px` : type === "contour" ? "420px" : "";
     if (this.canvas.clientHeight !== this.chart.getHeight()) this.chart.resize();
     this.canvas.tabIndex = type === "sphere" ? 0 : -1;
     this.chart.setOption(
@@ -125,7 +153,7 @@ export function showPlots(container, plots) {
   plots.forEach((plot, index) => {
     const figure = figures[index] ?? new Figure(container, plot);
     figures[index] = figure;
-    figure.plot = plot;
+    figure.set(plot);
   });
   for (const figure of figures) figure.draw();
   shown.set(container, figures);
