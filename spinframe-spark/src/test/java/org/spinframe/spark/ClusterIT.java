@@ -162,6 +162,17 @@ class ClusterIT {
     }
 
     @Test
+    void stagesAndTheirReferenceRunOnSpark() throws IOException, InterruptedException {
+        Files.copy(Path.of("../examples/redor-dephasing.yaml"), folder.resolve("e.yaml"));
+        JsonNode alone = result("alone", scan("alone"));
+        JsonNode spark = result("local", scan("local", "--spark", "local[2]"));
+        assertThat(values(spark)).containsExactly(values(alone), within(1e-12));
+        assertThat(spark.requiredAt("/dephasing/0/re/7").doubleValue())
+                .isGreaterThan(0.9)
+                .isCloseTo(alone.requiredAt("/dephasing/0/re/7").doubleValue(), within(1e-9));
+    }
+
+    @Test
     void aClusterOutlivesAWorkerAndTakesASubmittedJar() throws Exception {
         double[] expected = oneMachine(400);
         String spark = installSpark();

@@ -24,6 +24,8 @@ final class OutlineReport {
                     irradiated,
                     "scans",
                     input.file().hasScan(),
+                    "acquires",
+                    experiment.acquisition().isPresent(),
                     "stages",
                     StageOption.choices(experiment));
             report.note(spins.size() + (spins.size() == 1 ? " spin, " : " spins, ")

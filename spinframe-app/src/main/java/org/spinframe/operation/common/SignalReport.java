@@ -94,7 +94,7 @@ public record SignalReport(
             return "γ is undersampled: " + (powder.gammaAngles() == 1 ? "add" : "raise")
                     + " gamma_angles under 'powder'.";
         }
-        String gamma = powder.isSpiral() || gammaError.isEmpty() ? ", and under spinning more gamma_angles" : "";
+        String gamma = powder.isSpiral() || gammaError.orElse(0) == 0 ? ", and under spinning more gamma_angles" : "";
         return "Give 'powder' more orientations" + (powder.isSpiral() ? "" : " over the whole sphere") + gamma + ".";
     }
 

@@ -7,11 +7,27 @@ import org.spinframe.Text;
 import org.spinframe.experiment.ScanAxis;
 
 /**
- * Places on a scan's grid, in words.
+ * Places in a scan's result, as indices and in words.
  *
- * @param axes the grid's axes
+ * @param axes the result's axes, with the time of an acquisition last
  */
 record ScanCoordinates(List<ScanAxis> axes) {
+    /** The number of values of a signal. */
+    int size() {
+        return axes.stream().mapToInt(axis -> axis.values().size()).reduce(1, Math::multiplyExact);
+    }
+
+    /** A value's index on each axis; the last runs fastest. */
+    List<Integer> indices(int place) {
+        Integer[] indices = new Integer[axes.size()];
+        int rest = place;
+        for (int axis = indices.length - 1; axis >= 0; axis--) {
+            indices[axis] = rest % axes.get(axis).values().size();
+            rest /= axes.get(axis).values().size();
+        }
+        return List.of(indices);
+    }
+
     /** One value of an axis, with its unit. */
     String value(int axis, int index) {
         double value = axes.get(axis).values().get(index);

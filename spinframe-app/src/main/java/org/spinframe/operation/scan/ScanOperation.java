@@ -8,6 +8,7 @@ import org.spinframe.operation.common.ExperimentOperation;
 import org.spinframe.report.HtmlReport;
 import org.spinframe.report.OutputFolder;
 import org.spinframe.report.Report;
+import org.spinframe.simulate.Spectrum2D;
 
 /** {@code spinframe scan}: the final signal at every point of an experiment's scan. */
 public final class ScanOperation implements ExperimentOperation {
@@ -35,7 +36,11 @@ public final class ScanOperation implements ExperimentOperation {
                             input.source().opened()));
             ScanOutcome outcome =
                     new ScanRunner(request, invocation.progress(), invocation.notices()).run(invocation.folder());
-            ScanReport.addTo(report, request, outcome);
+            ScanReport scan = ScanReport.of(request, outcome);
+            request.processing().ifPresent(processing -> new Spectrum2DReport(
+                            Spectrum2D.of(request.shown(), scan.scan(), processing))
+                    .addTo(report));
+            scan.addTo(report, request.engine(), outcome);
             return report;
         });
     }

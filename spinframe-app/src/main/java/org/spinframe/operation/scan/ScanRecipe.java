@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.spinframe.formats.Source;
+import org.spinframe.formats.experiment.ExperimentFile;
 import org.spinframe.formats.yaml.YamlReader;
 import org.spinframe.operation.Options;
 import org.spinframe.operation.common.EngineRequest;
@@ -62,8 +63,9 @@ public record ScanRecipe(String name, Map<String, String> files, Options options
 
     /** The scan, made anew. */
     public ScanChunks chunks() {
+        ExperimentFile file = ExperimentInput.of(source(name), options).file();
         return new ScanChunks(
-                ExperimentInput.of(source(name), options).file().scan(),
+                ReferenceAxis.computed(file, file.scan()),
                 EngineRequest.read(options).create(),
                 powder());
     }

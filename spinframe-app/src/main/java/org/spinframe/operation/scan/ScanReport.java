@@ -1,5 +1,6 @@
 package org.spinframe.operation.scan;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,10 +10,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinframe.experiment.ScanAxis;
-import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Signal;
 import org.spinframe.formats.text.Csv;
 import org.spinframe.operation.common.EngineRequest;
+import org.spinframe.operation.common.ReferenceReport;
 import org.spinframe.operation.common.SignalReport;
 import org.spinframe.report.Json;
 import org.spinframe.report.Report;
@@ -22,16 +23,32 @@ import org.spinframe.simulate.ScanResult;
 /**
  * A finished scan as fields, sentences, a table, a file and plots.
  *
- * @param grid its points
  * @param scan its signals
  * @param exact the exact engine's signals, if they were asked for beside another's
+ * @param reference the reference's signals and the dephasing, if the file has a reference
+ * @param acquires whether the last axis is the time of an acquisition
  */
-record ScanReport(ScanGrid grid, ScanResult scan, Optional<List<Signal>> exact) {
+record ScanReport(
+        ScanResult scan, Optional<List<Signal>> exact, Optional<ReferenceReport> reference, boolean acquires) {
     static final String CSV = "scan.csv";
 
     private static final int MAX_SIGNALS = 8;
 
-    static void addTo(Report report, ScanRequest request, ScanOutcome outcome) {
+    static ScanReport of(ScanRequest request, ScanOutcome outcome) {
+        boolean acquires = outcome.scan().axes().size() > request.grid().axes().size();
+        if (!request.hasReference()) {
+            return new ScanReport(outcome.scan(), outcome.exact(), Optional.empty(), acquires);
+        }
+        ScanResult scan = ReferenceAxis.half(outcome.scan(), request.shown(), false);
+        return new ScanReport(
+                scan,
+                outcome.exact().map(both -> ReferenceAxis.half(both, request.shown(), false)),
+                Optional.of(ReferenceReport.of(
+                        scan.signals(), ReferenceAxis.half(outcome.scan().signals(), request.shown(), true))),
+                acquires);
+    }
+
+    void addTo(Report report, EngineRequest engine, ScanOutcome outcome) {
         outcome.journal().ifPresent(journal -> {
             if (!journal.locked()) {
                 report.warn("The file system of " + journal.folder()
@@ -39,20 +56,20 @@ record ScanReport(ScanGrid grid, ScanResult scan, Optional<List<Signal>> exact) 
             }
             report.put("resumed_points", journal.resumedPoints());
         });
-        new ScanReport(request.grid(), outcome.scan(), outcome.exact()).addSignals(report, request.engine());
+        addSignals(report, engine);
     }
 
     private void addSignals(Report report, EngineRequest engine) {
         ScanCoordinates coordinates = new ScanCoordinates(scan.axes());
-        ScanPlots plots = new ScanPlots(grid, scan, exact);
+        ScanPlots plots = new ScanPlots(scan, exact);
         List<ScanAxis> axes = scan.axes();
         report.put(
                 "axes",
                 axes.stream()
                         .map(axis -> Json.object("name", axis.name(), "unit", axis.unit(), "values", axis.values()))
                         .toList());
-        report.note(grid.points() + " points with the " + engine.name()
-                + " engine; each is the signal at the sequence's end.");
+        report.note(coordinates.size() + " points with the " + engine.name() + " engine; each is "
+                + (acquires ? "one sample of an acquisition." : "the signal at the sequence's end."));
         new SignalReport(
                         engine,
                         scan.signals(),
@@ -62,24 +79,30 @@ record ScanReport(ScanGrid grid, ScanResult scan, Optional<List<Signal>> exact) 
                         OptionalDouble.empty())
                 .addTo(report);
         exact.ifPresent(signals -> report.put("exact_signals", SignalReport.json(signals)));
-        Map<String, double[]> parts = SignalReport.parts(scan.signals());
+        Map<String, double[]> parts = new LinkedHashMap<>();
+        reference.ifPresent(given -> {
+            given.addTo(report);
+            parts.putAll(given.dephasingParts());
+        });
+        parts.putAll(SignalReport.parts(scan.signals()));
+        reference.ifPresent(given -> parts.putAll(given.referenceParts()));
         parts.forEach((name, values) -> {
             int top = ScanPlots.strongest(values);
             report.note("Largest " + name + ": " + Table.fixed(values[top], 4)
                     + (axes.isEmpty()
                             ? ""
-                            : " at " + coordinates.place(grid.indices(top), IntStream.range(0, axes.size())))
+                            : " at " + coordinates.place(coordinates.indices(top), IntStream.range(0, axes.size())))
                     + ".");
         });
         report.table(Table.sampled(
                 "Signals",
                 Stream.concat(axes.stream().map(ScanAxis::name), parts.keySet().stream())
                         .toList(),
-                grid.points(),
+                coordinates.size(),
                 point -> Stream.concat(
                                 IntStream.range(0, axes.size())
                                         .mapToObj(axis -> coordinates.value(
-                                                axis, grid.indices(point).get(axis))),
+                                                axis, coordinates.indices(point).get(axis))),
                                 parts.values().stream().map(values -> Table.fixed(values[point], 5)))
                         .toList()));
         report.file(CSV, this::csv);
@@ -90,17 +113,20 @@ record ScanReport(ScanGrid grid, ScanResult scan, Optional<List<Signal>> exact) 
 
     private String csv() {
         Csv csv = new Csv();
+        ScanCoordinates coordinates = new ScanCoordinates(scan.axes());
         for (int index = 0; index < scan.axes().size(); index++) {
             int axis = index;
             ScanAxis own = scan.axes().get(axis);
             csv.numbers(
                     own.name() + (own.unit().isEmpty() ? "" : "_" + own.unit().toLowerCase(Locale.ROOT)),
-                    IntStream.range(0, grid.points())
+                    IntStream.range(0, coordinates.size())
                             .mapToDouble(point ->
-                                    own.values().get(grid.indices(point).get(axis)))
+                                    own.values().get(coordinates.indices(point).get(axis)))
                             .toArray());
         }
         exact.ifPresent(signals -> SignalReport.addColumns(csv, signals, " exact"));
-        return SignalReport.addColumns(csv, scan.signals(), "").toString();
+        SignalReport.addColumns(csv, scan.signals(), "");
+        reference.ifPresent(given -> given.addColumns(csv));
+        return csv.toString();
     }
 }

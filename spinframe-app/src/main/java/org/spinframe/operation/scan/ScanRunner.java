@@ -76,10 +76,12 @@ final class ScanRunner {
                 .orElseGet(() -> ScanChunks.plan(grid, engine, progress));
         List<ChunkResult> finished = proven(journal, chunks);
         int points = finished.stream()
-                .mapToInt(chunk -> chunks.points(chunk.chunk()))
-                .sum();
+                        .mapToInt(chunk -> chunks.points(chunk.chunk()))
+                        .sum()
+                / (request.hasReference() ? 2 : 1);
         if (points > 0) {
-            notice.accept("Resuming: " + points + " of " + grid.points() + " points are in " + file.path() + ".");
+            notice.accept(
+                    "Resuming: " + points + " of " + request.shown().points() + " points are in " + file.path() + ".");
         }
         ScanResult scan = complete(chunks, finished, chunk -> journal.append(chunks, chunk));
         return new ScanOutcome(

@@ -53,7 +53,7 @@ final class SamplingAdvice {
     /** Warns of what the spectrum shows at a false frequency. */
     static List<String> onFolding(Experiment experiment, Progress progress) {
         List<Aliasing.FoldedLine> lines = Aliasing.foldedLines(experiment);
-        double duration = experiment.sequence().durationS();
+        double duration = experiment.timesS()[experiment.points() - 1];
         String window = "the window of ±" + Text.frequency((experiment.points() - 1) / duration / 2);
         if (!lines.isEmpty()) {
             return lines.stream()
@@ -61,15 +61,20 @@ final class SamplingAdvice {
                             + experiment.system().spins().get(line.spin()).name() + " at "
                             + position(experiment, line.spin(), line.offsetHz()) + " lies outside " + window
                             + ", and is folded to " + position(experiment, line.spin(), line.apparentHz())
-                            + ". Move the carrier, or use more than "
-                            + (long) Math.ceil(2 * Math.abs(line.offsetHz()) * duration + 1) + " points.")
+                            + ". Move the carrier, or "
+                            + (experiment.hasStages()
+                                    ? "make the dwell shorter than " + Text.duration(0.5 / Math.abs(line.offsetHz()))
+                                            + "."
+                                    : "use more than " + (long) Math.ceil(2 * Math.abs(line.offsetHz()) * duration + 1)
+                                            + " points."))
                     .toList();
         }
         double share = Aliasing.foldedShare(experiment, progress).orElse(0);
         return share < VISIBLE_SHARE
                 ? List.of()
                 : List.of("Part of the spectrum, roughly " + Text.number(100 * share, 1)
-                        + " % of its power, lies outside " + window + " and is folded into it. Use more points.");
+                        + " % of its power, lies outside " + window + " and is folded into it. "
+                        + (experiment.hasStages() ? "Use a shorter dwell." : "Use more points."));
     }
 
     private static String position(Experiment experiment, int spin, double offsetHz) {

@@ -1,5 +1,6 @@
 package org.spinframe.operation.simulate;
 
+import org.spinframe.formats.experiment.ExperimentFile;
 import org.spinframe.operation.Invocation;
 import org.spinframe.operation.Synopsis;
 import org.spinframe.operation.common.ExperimentInput;
@@ -16,8 +17,10 @@ public final class SimulateOperation implements ExperimentOperation {
 
     @Override
     public Report run(Invocation invocation) {
-        return ExperimentInput.of(invocation).report("Simulation", (experiment, report) -> {
-            SimulateRequest request = SimulateRequest.read(experiment, invocation.options());
+        ExperimentInput input = ExperimentInput.of(invocation);
+        return input.report("Simulation", (experiment, report) -> {
+            SimulateRequest request = SimulateRequest.read(
+                    experiment, input.file().reference().map(ExperimentFile::experiment), invocation.options());
             new SimulateReport(request, SimulateResult.compute(request, invocation.progress())).addTo(report);
         });
     }

@@ -2,9 +2,10 @@ package org.spinframe.operation.simulate;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,9 @@ import org.spinframe.Text;
 import org.spinframe.experiment.Signal;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.floquet.QuasiEnergies;
+import org.spinframe.formats.csdm.CsdmFile;
 import org.spinframe.formats.text.Csv;
+import org.spinframe.operation.common.ReferenceReport;
 import org.spinframe.operation.common.SequencePlots;
 import org.spinframe.operation.common.SignalReport;
 import org.spinframe.report.Json;
@@ -39,15 +42,21 @@ record SimulateReport(SimulateRequest request, SimulateResult result) {
                         request.engine(),
                         simulation.signals(),
                         simulation.powder(),
-                        simulation.estimatedError(),
-                        simulation.powderError(),
-                        OptionalDouble.of(simulation.gammaError()))
+                        both().mapToDouble(Simulation::estimatedError).max().orElseThrow(),
+                        both().flatMapToDouble(each -> each.powderError().stream())
+                                .max(),
+                        both().mapToDouble(Simulation::gammaError).max())
                 .addTo(report);
         report.put("method", simulation.method());
         addCurves(report, simulation);
         request.broadeningHz().ifPresent(hz -> addSpectra(report, result.spectra(), hz));
         result.levels().ifPresent(levels -> addQuasiEnergies(report, levels.energies(), levels.orientation()));
-        report.plots(() -> SequencePlots.timeline(request.experiment().sequence()));
+        report.plots(() -> SequencePlots.timeline(request.experiment()));
+    }
+
+    /** The stated errors cover the reference too. */
+    private Stream<Simulation> both() {
+        return Stream.concat(Stream.of(result.simulation()), result.reference().stream());
     }
 
     private void addCurves(Report report, Simulation simulation) {
@@ -61,13 +70,22 @@ record SimulateReport(SimulateRequest request, SimulateResult result) {
             SignalReport.parts(exact).forEach((name, values) -> parts.put(name + " exact", values));
             plot.caption("The " + request.engine().name() + " engine as dots, and the exact one as lines.");
         });
+        Optional<ReferenceReport> reference =
+                result.reference().map(given -> ReferenceReport.of(simulation.signals(), given.signals()));
+        reference.ifPresent(given -> {
+            given.addTo(report);
+            given.addColumns(csv);
+            parts.putAll(given.referenceParts());
+        });
+        Map<String, double[]> columns = new LinkedHashMap<>(parts);
+        reference.ifPresent(given -> columns.putAll(given.dephasingParts()));
         report.table(Table.sampled(
                 "Signals",
-                Stream.concat(Stream.of("time (ms)"), parts.keySet().stream()).toList(),
+                Stream.concat(Stream.of("time (ms)"), columns.keySet().stream()).toList(),
                 times.length,
                 row -> Stream.concat(
                                 Stream.of(Text.number(1e3 * times[row], 6)),
-                                parts.values().stream().map(values -> Table.fixed(values[row], 5)))
+                                columns.values().stream().map(values -> Table.fixed(values[row], 5)))
                         .toList()));
         report.file("signals.csv", csv::toString).plot(() -> {
             parts.forEach((name, values) -> plot.curve(
@@ -77,6 +95,11 @@ record SimulateReport(SimulateRequest request, SimulateResult result) {
                     request.compare() && !name.endsWith(" exact") ? Plot.Style.DOTS : Plot.Style.LINE));
             return plot;
         });
+        reference.ifPresent(given -> report.plot(() -> {
+            Plot dephasing = Plot.lines("Dephasing", Plot.Axis.TIME, Plot.Axis.plain("1 − S/S₀"));
+            given.dephasingParts().forEach((name, values) -> dephasing.curve(name, times, values));
+            return dephasing;
+        }));
     }
 
     private static void addSpectra(Report report, List<Spectrum> spectra, double broadeningHz) {
@@ -113,6 +136,9 @@ record SimulateReport(SimulateRequest request, SimulateResult result) {
                     .curve(values.detect(), spectrum.offsetsHz(), values.re()));
             SignalReport.addColumns(csv, List.of(values), "");
             json.add(fields);
+            report.file(
+                    "spectrum" + (spectra.size() > 1 ? "-" + json.size() : "") + ".csdf",
+                    () -> CsdmFile.write(spectrum, title));
             int top = IntStream.range(0, values.size())
                     .boxed()
                     .max(Comparator.comparingDouble(k -> values.at(k).abs()))

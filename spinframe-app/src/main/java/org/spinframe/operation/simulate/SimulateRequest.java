@@ -9,12 +9,14 @@ import org.spinframe.operation.Options;
 import org.spinframe.operation.common.CommonOptions;
 import org.spinframe.operation.common.EngineRequest;
 import org.spinframe.operation.common.ExperimentInput;
+import org.spinframe.operation.common.ReferenceReport;
 import org.spinframe.spin.EulerAngles;
 
 /**
  * What {@code simulate} is asked for.
  *
  * @param experiment what to simulate
+ * @param reference the same experiment with its reference values, if it has any
  * @param engine with what
  * @param compare whether to run the exact engine too
  * @param broadeningHz the spectrum's line broadening; none if no spectrum is wanted
@@ -22,6 +24,7 @@ import org.spinframe.spin.EulerAngles;
  */
 record SimulateRequest(
         Experiment experiment,
+        Optional<Experiment> reference,
         EngineRequest engine,
         boolean compare,
         Optional<Double> broadeningHz,
@@ -37,14 +40,20 @@ record SimulateRequest(
     static final Option<EulerAngles> ORIENTATION = OPTIONS.add(CommonOptions.orientation(
             "The crystallite of the floquet engine's quasi-energies (default: the powder's first)."));
 
-    static SimulateRequest read(Experiment experiment, Options options) {
+    static SimulateRequest read(Experiment experiment, Optional<Experiment> reference, Options options) {
         EngineRequest engine = EngineRequest.read(options);
         Optional<Double> broadening = options.get(
                 BROADENING, quantity -> ExperimentInput.units(experiment).hertz(quantity));
         if (broadening.isEmpty() && options.has(SPECTRUM)) {
             // Unless told otherwise, broaden until the signal has decayed to 5 % at its end.
-            broadening = Optional.of(1 / Math.max(1e-9, experiment.sequence().durationS()));
+            broadening = Optional.of(1 / Math.max(1e-9, experiment.timesS()[experiment.points() - 1]));
         }
-        return new SimulateRequest(experiment, engine, options.has(COMPARE), broadening, options.get(ORIENTATION));
+        return new SimulateRequest(
+                experiment,
+                reference.map(given -> ReferenceReport.matching(given, experiment)),
+                engine,
+                options.has(COMPARE),
+                broadening,
+                options.get(ORIENTATION));
     }
 }

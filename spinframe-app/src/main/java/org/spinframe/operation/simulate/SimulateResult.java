@@ -18,6 +18,7 @@ import org.spinframe.spin.EulerAngles;
  * What {@code simulate} computes.
  *
  * @param simulation the chosen engine's signals
+ * @param reference those of the reference on the same powder, if there is one
  * @param samplingWarnings what is misleading about the times at which they are sampled
  * @param exact the exact engine's signals on the same powder, if they were asked for
  * @param spectra one for each signal, if they were asked for
@@ -25,6 +26,7 @@ import org.spinframe.spin.EulerAngles;
  */
 record SimulateResult(
         Simulation simulation,
+        Optional<Simulation> reference,
         List<String> samplingWarnings,
         Optional<List<Signal>> exact,
         List<Spectrum> spectra,
@@ -41,6 +43,12 @@ record SimulateResult(
         Optional<List<String>> folding =
                 request.broadeningHz().map(unused -> SamplingAdvice.onFolding(experiment, progress));
         Simulation simulation = engine.simulate(experiment, progress);
+        // Where the reference has anisotropies that the experiment lacks, one crystallite would not serve it.
+        Optional<Simulation> reference = request.reference()
+                .map(given -> given.powder().isPresent() || simulation.powder().size() == 1
+                        ? given
+                        : given.withPowder(simulation.powder()))
+                .map(given -> engine.simulate(given, progress));
         List<String> warnings = folding.orElseGet(() -> SamplingAdvice.onCycles(experiment, simulation));
         Optional<List<Signal>> exact = request.compare()
                 ? Optional.of(new ExactEngine(request.engine().tolerance())
@@ -51,11 +59,13 @@ record SimulateResult(
                 .map(hz -> Spectrum.of(experiment, simulation, hz))
                 .orElse(List.of());
         Optional<Levels> levels = Optional.empty();
-        if (engine instanceof FloquetEngine floquet && experiment.system().dimension() <= MAX_QUASI_STATES) {
+        if (engine instanceof FloquetEngine floquet
+                && !experiment.hasStages()
+                && experiment.system().dimension() <= MAX_QUASI_STATES) {
             EulerAngles angles = request.orientation()
                     .orElse(simulation.powder().crystallite(0).orientation());
             levels = Optional.of(new Levels(angles, floquet.quasiEnergies(experiment, new Crystallite(angles, 1))));
         }
-        return new SimulateResult(simulation, warnings, exact, spectra, levels);
+        return new SimulateResult(simulation, reference, warnings, exact, spectra, levels);
     }
 }
