@@ -8,12 +8,18 @@ import { control, recall, remember } from "./store.js";
 /** Each view's label, operation, fixed options and controls. The timeline needs no job. @type {Record<string, [string, string, Record<string, string[]>, string[]]>} */
 const VIEWS = {
   timeline: ["Timeline", "simulate", {}, []],
-  trajectory: ["Trajectory", "trajectory", { whole: ["true"] }, ["spin", "frame"]],
-  resonances: ["Resonances", "resonances", {}, ["frame"]],
-  effective: ["Effective Hamiltonian", "effective", {}, ["order", "frame", "basis", "orientation"]],
+  trajectory: ["Trajectory", "trajectory", { whole: ["true"] }, ["stage", "spin", "frame"]],
+  resonances: ["Resonances", "resonances", {}, ["stage", "frame"]],
+  effective: [
+    "Effective Hamiltonian",
+    "effective",
+    {},
+    ["stage", "order", "frame", "basis", "orientation", "involving"],
+  ],
   "build-up": ["Build-up", "simulate", { engine: ["effective"], compare: ["true"] }, ["order", "window"]],
   spectrum: ["Spectrum", "simulate", { spectrum: ["true"] }, []],
   scan: ["Scan", "scan", {}, []],
+  "2d": ["2D spectrum", "scan", { spectrum: ["true"] }, ["shear"]],
 };
 
 /** How long typing must pause before anything is computed. */
@@ -22,7 +28,17 @@ const PAUSE_MS = 350;
 export class AnalyseView {
   constructor() {
     const changed = () => this.schedule();
-    const defaults = { spin: "", frame: "rf+shift", order: "2", basis: "cartesian", orientation: "", window: "" };
+    const defaults = {
+      spin: "",
+      frame: "rf+shift",
+      order: "2",
+      basis: "cartesian",
+      orientation: "",
+      window: "",
+      stage: "",
+      involving: "",
+      shear: "",
+    };
     this.controls = Object.entries(defaults).map(([id, value]) => control(id, value, changed));
     this.view = new ResultView(byId("analyse-result", HTMLElement));
     this.runner = new Runner(byId("analyse-progress", HTMLElement));
@@ -87,21 +103,35 @@ export class AnalyseView {
   }
 
   /** @param {import("./api.js").Result["data"]} data */
-  offerSpins(data) {
-    const { spins = [], irradiated = [], scans = false } = data ?? {};
+  offerChoices(data) {
+    const { spins = [], irradiated = [], scans = false, stages = [], acquires = false } = data ?? {};
     const select = byId("spin", HTMLSelectElement);
     select.replaceChildren(...spins.map((name) => element("option", {}, name)));
     select.value = [recall("spin", ""), ...irradiated, ...spins].find((name) => spins.includes(name)) ?? "";
     byId("view-scan", HTMLElement).hidden = !scans && this.name !== "scan";
+    byId("view-2d", HTMLElement).hidden = !(scans && acquires) && this.name !== "2d";
+    const involving = byId("involving", HTMLSelectElement);
+    involving.replaceChildren(
+      element("option", { value: "" }, "any spin"),
+      ...spins.map((name) => element("option", {}, name)),
+    );
+    involving.value = spins.find((name) => name === recall("involving", "")) ?? "";
+    const stage = byId("stage", HTMLSelectElement);
+    const numbers = stages.map(({ number }) => String(number));
+    stage.replaceChildren(
+      ...stages.map(({ number, kind }) => element("option", { value: String(number) }, `${number}: ${kind}`)),
+    );
+    stage.value = numbers.find((number) => number === recall("stage", "")) ?? numbers[0] ?? "";
+    stage.closest("label")?.toggleAttribute("hidden", stages.length === 0 || !VIEWS[this.name]?.[3].includes("stage"));
   }
 
   async refresh() {
     const version = this.version;
     if (!this.editor.area.value) return;
     try {
-      const outline = await preview(this.request());
+      const outline = await preview({ ...this.request(), options: {} });
       if (version !== this.version) return;
-      this.offerSpins(outline.data);
+      this.offerChoices(outline.data);
       this.view.message.hidden = true;
       const finished =
         this.name === "timeline" ? { result: outline, id: undefined } : await this.runner.run(this.request());

@@ -12,7 +12,7 @@ import { recall, remember } from "./store.js";
  * @property {import("../report/charts.js").Plot[]} plots
  * @property {string[]} files
  * @property {string} command
- * @property {{spins: string[], irradiated: string[], scans: boolean}} [data]
+ * @property {{spins: string[], irradiated: string[], scans: boolean, acquires: boolean, stages: {number: number, kind: string}[]}} [data]
  * @typedef {{id: string, result: Result}} Finished
  */
 

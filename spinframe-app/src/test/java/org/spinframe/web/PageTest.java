@@ -174,4 +174,37 @@ class PageTest extends WithServer {
             browser.awaitText(FRESH + ".command", "--spin N1 ");
         }
     }
+
+    @Test
+    void stagesAreChosenAndTheirScansShowContoursAndASelector() throws IOException {
+        try (Browser browser = open("#analyse", false)) {
+            browser.awaitText(FRESH + ".command", "simulate");
+            browser.find("#upload")
+                    .sendKeys(Command.example("dq-sq")
+                            .toAbsolutePath()
+                            .normalize()
+                            .toString());
+            browser.awaitText("#view-2d", "2D");
+            browser.find("#view-2d").sendKeys(Keys.ENTER);
+            browser.awaitText(FRESH + "figcaption", "Levels from");
+            browser.screenshot("contours");
+            browser.find("#view-scan").sendKeys(Keys.ENTER);
+            browser.awaitText(FRESH + "figcaption", "At states = ");
+            for (String states : List.of("45", "0")) {
+                browser.shown("#analyse-result figure select option").stream()
+                        .filter(option -> option.getText().equals("states = " + states))
+                        .findFirst()
+                        .orElseThrow()
+                        .click();
+                assertThat(browser.shown("#analyse-result figcaption").get(0).getText())
+                        .contains("At states = " + states + ".");
+            }
+            browser.screenshot("selector");
+            browser.find("#view-effective").sendKeys(Keys.ENTER);
+            browser.awaitText(FRESH + ".command", "--stage 1");
+            browser.find("#stage option[value='4']").click();
+            browser.awaitText(FRESH + ".command", "--stage 4");
+            browser.screenshot("stage");
+        }
+    }
 }
