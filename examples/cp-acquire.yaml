@@ -1,6 +1,6 @@
 # See: Cross polarisation gives a CA line at 43.6 ppm, which without decoupling (--set decoupling=0kHz) splits into sidebands.
 # Run: spinframe simulate cp-acquire.yaml --broadening 400Hz
-# Time: 3 s
+# Time: 2 s
 # Positions and tensors are calculated ones, and the shifts those of alpha-glycine: from glycine.magres and
 # cp_acquire_mas_gly.m among Spinach's examples.
 title: Glycine CH2, cross polarised and acquired under TPPM

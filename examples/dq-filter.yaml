@@ -1,6 +1,6 @@
 # See: The filtered signal reaches -0.71 after four cycles each way, and then swings about minus one half.
 # Run: spinframe scan dq-filter.yaml
-# Time: 2 s
+# Time: 1 s
 # Positions and tensors are calculated ones, and the shifts those of alpha-glycine: from glycine.magres and
 # cp_acquire_mas_gly.m among Spinach's examples.
 title: Glycine CA-CO under double-quantum filtered POST-C7

@@ -1,6 +1,6 @@
 # See: Two peaks, at 43.6 and 176.4 ppm, share the double-quantum shift of 220 ppm.
 # Run: spinframe scan dq-sq.yaml --broadening 700Hz --indirect-broadening 500Hz
-# Time: 3 s
+# Time: 2 s
 # Positions and tensors are calculated ones, and the shifts those of alpha-glycine: from glycine.magres and
 # cp_acquire_mas_gly.m among Spinach's examples.
 title: Double-quantum/single-quantum correlation of glycine

@@ -1,6 +1,6 @@
 # See: A second-order ridge, which the isotropic shear lays flat at -28.5 ppm.
 # Run: spinframe scan mqmas.yaml --shear isotropic --broadening 100Hz --indirect-broadening 200Hz
-# Time: 3 s
+# Time: 2 s
 # One of the salt's three sites, with the parameters of Massiot et al. as mrsimulator's examples give them.
 title: 87Rb of rubidium nitrate under z-filtered triple-quantum MAS
 field: 400 MHz

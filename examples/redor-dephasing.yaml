@@ -1,6 +1,6 @@
 # See: 1 - S/S0 follows the Bessel curve of a 937 Hz coupling, and first reaches 1 at 7 to 8 cycles of 0.2 ms.
 # Run: spinframe scan redor-dephasing.yaml
-# Time: 2 s
+# Time: 1 s
 # Positions and tensors are calculated ones, and the shifts those of alpha-glycine: from glycine.magres and
 # cp_acquire_mas_gly.m among Spinach's examples.
 title: Glycine CA-N under REDOR, with its echo and reference

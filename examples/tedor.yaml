@@ -1,6 +1,6 @@
 # See: The signal that went from CA to N and back peaks after about 0.9 ms of recoupling each way, at just over one half.
 # Run: spinframe scan tedor.yaml
-# Time: 2 s
+# Time: 1 s
 # Positions and tensors are calculated ones, and the shifts those of alpha-glycine: from glycine.magres and
 # cp_acquire_mas_gly.m among Spinach's examples.
 title: Glycine CA-N under z-filtered TEDOR
