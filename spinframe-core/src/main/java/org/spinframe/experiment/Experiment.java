@@ -46,6 +46,7 @@ public final class Experiment {
 
     private @Nullable Powder powder;
     private RfProfile rfProfile = RfProfile.UNIFORM;
+    private Probe probe = Probe.IDEAL;
     private Map<Isotope, Double> carriersHz = Map.of();
 
     private Experiment(SpinSystem system, Spinning spinning, PulseSequence sequence) {
@@ -177,6 +178,11 @@ public final class Experiment {
         return rfProfile;
     }
 
+    /** What becomes of the programmed rf on its way to the spins. */
+    public Probe probe() {
+        return probe;
+    }
+
     /** Where an isotope's carrier lies on its spectrum. It labels axes only: the spins' shifts are offsets from it. */
     public double carrierHz(Isotope isotope) {
         return carriersHz.getOrDefault(isotope, 0.0);
@@ -283,6 +289,10 @@ public final class Experiment {
         return changed(copy -> copy.rfProfile = changed);
     }
 
+    public Experiment withProbe(Probe changed) {
+        return changed(copy -> copy.probe = changed);
+    }
+
     /** See {@link #carrierHz}. */
     public Experiment withCarrierHz(Isotope isotope, double hz) {
         Map<Isotope, Double> changed = new HashMap<>(carriersHz);
@@ -301,6 +311,7 @@ public final class Experiment {
         copy.listedTimesS = listedTimesS;
         copy.powder = powder;
         copy.rfProfile = rfProfile;
+        copy.probe = probe;
         copy.carriersHz = carriersHz;
         change.accept(copy);
         return copy;

@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.internal.Term;
+import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
 import org.spinframe.sequence.Element;
@@ -19,6 +20,7 @@ import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.Shape;
 import org.spinframe.sequence.internal.ElementCases;
 import org.spinframe.spin.EulerAngles;
+import org.spinframe.spin.Isotope;
 import org.spinframe.spin.Operator;
 
 /**
@@ -92,6 +94,7 @@ public final class Fingerprint {
         list(experiment.powder().stream().toList(), Fingerprint::powder);
         set(experiment.rfProfile().parts(), (hash, part) -> hash.number(part.weight())
                 .list(experiment.system().isotopes(), (same, isotope) -> same.number(part.scale(isotope))));
+        probe(experiment.probe(), experiment.system().isotopes());
         return this;
     }
 
@@ -112,6 +115,27 @@ public final class Fingerprint {
     /** The hash of what was added, as 64 hexadecimal digits. The fingerprint is then empty again. */
     public String finish() {
         return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private void probe(Probe probe, List<Isotope> isotopes) {
+        for (Isotope isotope : isotopes) {
+            probe.response(isotope).ifPresent(response -> text("response")
+                    .text(isotope.name())
+                    .number(response.riseTimeS())
+                    .number(response.detuningHz()));
+        }
+        probe.map().ifPresent(map -> text("rf map").set(map.rings(), (hash, ring) -> hash.ring(ring, isotopes)));
+    }
+
+    /** Factors count in billionths, since a part that vanishes by symmetry holds only rounding. */
+    private void ring(RfMap.Ring ring, List<Isotope> isotopes) {
+        number(ring.weight()).count(ring.sectors()).list(ring.starts(), (hash, start) -> hash.count(start));
+        for (Isotope isotope : isotopes) {
+            for (int sector = 0; sector < ring.sectors(); sector++) {
+                Complex factor = ring.factor(isotope, sector);
+                count(Math.round(factor.re() * 1e9)).count(Math.round(factor.im() * 1e9));
+            }
+        }
     }
 
     private void term(Term term) {
