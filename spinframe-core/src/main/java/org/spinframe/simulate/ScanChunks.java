@@ -16,6 +16,7 @@ import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Engine;
 import org.spinframe.experiment.Experiment;
+import org.spinframe.experiment.RfMap;
 import org.spinframe.experiment.ScanAxis;
 import org.spinframe.experiment.ScanGrid;
 import org.spinframe.experiment.Simulation;
@@ -67,7 +68,9 @@ public final class ScanChunks {
         first = experiment(0);
         Observables.requireStart(first);
         boolean shared = engine instanceof ExactEngine && first.system().dimension() <= MAX_SHARED_STATES;
-        long lanes = (long) powder().size() * first.rfProfile().parts().size();
+        long lanes = (long) powder().size()
+                * first.rfProfile().parts().size()
+                * first.probe().map().map(RfMap::elements).orElse(1);
         double fitting = first.hasStages() && engine instanceof ExactEngine
                 ? STAGED_CHUNK_ELEMENTS / Math.max(Math.pow(first.system().dimension(), 2), SignalArrays.length(first))
                 : shared ? (double) CHUNK_LANES / (double) lanes : 1;

@@ -21,6 +21,7 @@ import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.numeric.internal.Parallel;
 import org.spinframe.powder.Powder;
+import org.spinframe.simulate.exact.model.Ensemble;
 import org.spinframe.simulate.exact.model.EnsembleGrouping;
 import org.spinframe.simulate.exact.model.HamiltonianVariant;
 import org.spinframe.simulate.exact.model.StepDensity;
@@ -48,12 +49,23 @@ public final class PowderIntegration {
      */
     private record Output(List<Integer> experiments) {}
 
+    /**
+     * Simulations that take the same steps: one alone, or the volume elements of a probe.
+     *
+     * @param size how many they are
+     * @param trials those on which the steps are chosen
+     */
+    private record Group(int size, List<LaneSimulation> trials) {}
+
     private final List<Experiment> experiments;
 
     /** Each experiment's powder as an integration rule. */
     private final List<PowderQuadrature> rules = new ArrayList<>();
 
     private final List<LaneSimulation> simulations = new ArrayList<>();
+
+    /** The simulations in their order, in runs that take the same steps. */
+    private final List<Group> groups = new ArrayList<>();
 
     /** As {@link HamiltonianVariant#output} counts them. */
     private final List<Output> outputs = new ArrayList<>();
@@ -87,11 +99,33 @@ public final class PowderIntegration {
                 outputs.add(new Output(List.of(index)));
             }
         }
-        EnsembleGrouping.of(plain, tolerance).forEach(ensemble -> simulations.add(new EnsembleLanes(ensemble)));
+        for (Ensemble ensemble : EnsembleGrouping.of(plain, tolerance)) {
+            if (ensemble.reference.probe().isIdeal()) {
+                addAlone(new EnsembleLanes(ensemble));
+            } else {
+                addElements(ProbedLanes.of(ensemble));
+            }
+        }
         for (List<Integer> group : staged.values()) {
-            simulations.add(new StagedLanes(group.stream().map(atNodes::get).toList(), outputs.size(), tolerance));
+            List<Experiment> members = group.stream().map(atNodes::get).toList();
+            if (members.get(0).probe().isIdeal()) {
+                addAlone(new StagedLanes(members, outputs.size(), tolerance));
+            } else {
+                addElements(ProbedLanes.of(members, outputs.size(), tolerance));
+            }
             outputs.add(new Output(group));
         }
+    }
+
+    private void addAlone(LaneSimulation simulation) {
+        simulations.add(simulation);
+        groups.add(new Group(1, List.of(simulation)));
+    }
+
+    private void addElements(ProbedLanes probed) {
+        List<LaneSimulation> elements = probed.elements();
+        simulations.addAll(elements);
+        groups.add(new Group(elements.size(), probed.trials()));
     }
 
     /** The estimated flops for one crystallite of every experiment, before the steps are chosen. */
@@ -106,7 +140,21 @@ public final class PowderIntegration {
 
     /** The steps for each group of experiments that run side by side. */
     public List<StepChoice> calibrate(Progress progress) {
-        return Parallel.map(simulations.size(), index -> new StepDoubling(simulations.get(index)).choose(progress));
+        return Parallel.map(groups.size(), index -> calibrate(groups.get(index), progress)).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The finest steps that any trial needs, with the largest error of any. */
+    private static List<StepChoice> calibrate(Group group, Progress progress) {
+        double density = 0;
+        double error = 0;
+        for (LaneSimulation trial : group.trials) {
+            StepChoice choice = new StepDoubling(trial).choose(progress);
+            density = Math.max(density, choice.density());
+            error = Math.max(error, choice.error());
+        }
+        return Collections.nCopies(group.size, new StepChoice(density, error));
     }
 
     /** The same steps for every group, for a caller that has calibrated like experiments. */

@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
@@ -63,6 +64,11 @@ public final class Refinement {
             Function<Experiment, StageByStage.Propagators> stage,
             double flops,
             Progress progress) {
+        if (!experiment.probe().isIdeal()) {
+            throw new InvalidInputException(
+                    "the probe's rf map and response are beyond the effective and Floquet engines",
+                    "Use the exact engine, or leave 'probe' out");
+        }
         this.experiment = experiment;
         this.tolerance = tolerance;
         this.progress = progress;

@@ -6,6 +6,7 @@ import org.spinframe.experiment.internal.MotionBasis;
 import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.Term;
 import org.spinframe.powder.Powder;
+import org.spinframe.sequence.PulseSequence;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.SpinSystem;
 
@@ -34,6 +35,9 @@ public final class Ensemble {
 
     private static final int PIECES_SAMPLED = 200;
 
+    /** The experiment whose sequence the variants scale. */
+    public final Experiment reference;
+
     public final SpinSystem system;
     public final SampleMotion motion;
     public final Schedule schedule;
@@ -60,6 +64,7 @@ public final class Ensemble {
             List<HamiltonianVariant> variants,
             double[] times,
             double tolerance) {
+        this.reference = reference;
         system = reference.system();
         motion = SampleMotion.of(reference);
         powder = reference.powder().orElseThrow();
@@ -81,6 +86,16 @@ public final class Ensemble {
                 ? 0
                 : (int) Math.max(4, Math.min(1000, STORED_BYTES / (matrixBytes * batchLanes)));
         MemoryLimit.require(system, batchBytes());
+    }
+
+    /** The same variants and times under other rf, on the same channels. */
+    public Ensemble playing(PulseSequence sequence) {
+        return new Ensemble(
+                reference.withPoints(2).withSequence(sequence),
+                new Schedule(sequence, schedule.channels()),
+                variants,
+                times,
+                tolerance);
     }
 
     /** About the most memory that a batch takes. */

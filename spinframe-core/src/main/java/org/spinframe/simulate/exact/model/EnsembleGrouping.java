@@ -75,6 +75,8 @@ public final class EnsembleGrouping {
                 && reference.start().equals(experiment.start())
                 && reference.detect().equals(experiment.detect())
                 && reference.powder().equals(experiment.powder())
+                && reference.probe().equals(experiment.probe())
+                && (reference.probe().map().isEmpty() || reference.rotorPhaseDeg() == experiment.rotorPhaseDeg())
                 && Arrays.equals(reference.timesS(), experiment.timesS());
         if (!alike) {
             return null;

@@ -13,9 +13,15 @@ public final class EnsembleLanes implements LaneSimulation {
     private final LaneLayout layout;
 
     public EnsembleLanes(Ensemble ensemble) {
+        this(ensemble, true);
+    }
+
+    /** Takes whether a lane may stand for all its γ angles. If not, the lanes' numbers do not depend on the rf. */
+    public EnsembleLanes(Ensemble ensemble, boolean mayShare) {
         this.ensemble = ensemble;
         int gammaAngles = ensemble.powder.gammaAngles();
-        boolean share = gammaAngles > 1
+        boolean share = mayShare
+                && gammaAngles > 1
                 && ensemble.rotorPeriod() > 0
                 && (ensemble.schedule.pieces() + ensemble.times.length) * gammaAngles <= 10.0 * MAX_SHARED_PIECES
                 && ProgramCompiler.plan(ensemble, COARSEST, gammaAngles).cost()

@@ -36,13 +36,16 @@ final class StageCompiler {
     /** A sequence as a member of its family, and the radians that its offsets gain on each isotope. */
     private record Member(int family, List<Double> phases, List<Double> gains) {}
 
+    /** The rf of a whole acquisition, and its number of samples. */
+    private record Sampled(PulseSequence sequence, int points) {}
+
     private final ExpressionGraph graph = new ExpressionGraph();
     private final SpinSystem system;
     private final List<Isotope> isotopes;
     private final List<Double> noPhases;
     private final double periodS;
     private final Map<PulseSequence, Member> members = new HashMap<>();
-    private final Map<PulseSequence, Integer> acquisitionFamilies = new HashMap<>();
+    private final Map<Sampled, Integer> acquisitionFamilies = new HashMap<>();
     private final NavigableSet<Double> leads = new TreeSet<>(List.of(0.0));
     private int walked;
 
@@ -60,10 +63,21 @@ final class StageCompiler {
      * @param gammaAngles how many γ angles a lane stands for, as shifts in time; their signals are added
      */
     static ExpressionGraph compile(List<Experiment> experiments, double periodS, int gammaAngles) {
-        StageCompiler compiler = new StageCompiler(experiments.get(0).system(), periodS);
+        return compile(
+                experiments.get(0),
+                experiments.stream().map(PlayedTransient::of).toList(),
+                periodS,
+                gammaAngles);
+    }
+
+    /** The same from each experiment's transients as they are played, with the spins and the number of samples of the first. */
+    static ExpressionGraph compile(
+            Experiment first, List<List<PlayedTransient>> experiments, double periodS, int gammaAngles) {
+        StageCompiler compiler = new StageCompiler(first.system(), periodS);
         // The longest sequences found the families, so that the shorter ones can join them.
         experiments.stream()
-                .flatMap(experiment -> experiment.transients().stream())
+                .flatMap(List::stream)
+                .map(PlayedTransient::step)
                 .flatMap(step -> (compiler.steadyAcquisition(step).isPresent()
                                 ? new Transient(step.stages(), Optional.empty(), 0)
                                 : step)
@@ -74,13 +88,14 @@ final class StageCompiler {
                 .forEach(compiler::member);
         for (int gamma = 0; gamma < gammaAngles; gamma++) {
             int point = 0;
-            for (Experiment experiment : experiments) {
-                for (Transient step : experiment.transients()) {
-                    Complex weight = Complex.phasor(-Math.toRadians(step.receiverDeg()))
-                            .times(1.0 / experiment.transients().size());
-                    compiler.add(step, periodS * gamma / gammaAngles, weight, point);
+            for (List<PlayedTransient> cycle : experiments) {
+                for (PlayedTransient played : cycle) {
+                    Complex weight = Complex.phasor(
+                                    -Math.toRadians(played.step().receiverDeg()))
+                            .times(1.0 / cycle.size());
+                    compiler.add(played, periodS * gamma / gammaAngles, weight, point);
                 }
-                point += experiment.points();
+                point += first.points();
             }
         }
         return compiler.graph;
@@ -118,17 +133,27 @@ final class StageCompiler {
                 .flatMap(given -> rf(given.each().get(0)));
     }
 
-    private void add(Transient step, double startS, Complex weight, int point) {
+    private void add(PlayedTransient played, double startS, Complex weight, int firstPoint) {
+        Transient step = played.step();
         Walk walk = new Walk(startS, graph.node(new Expression.Start()));
         walk.play(step.stages());
+        int next = firstPoint;
+        for (List<Stage> gap : played.gaps()) {
+            graph.read(new ExpressionGraph.Sample(walk.node, weight, next++));
+            walk.play(gap);
+        }
+        int point = next;
         Optional<PulseSequence> steady = steadyAcquisition(step);
         if (steady.isPresent()) {
             Acquisition acquisition = step.acquisition().orElseThrow();
             int family = acquisitionFamilies.computeIfAbsent(
-                    StageTimelines.rf(List.of(new Stage.Repeat(acquisition.points() - 1, acquisition.each())), system),
+                    new Sampled(
+                            StageTimelines.rf(
+                                    List.of(new Stage.Repeat(acquisition.points() - 1, acquisition.each())), system),
+                            acquisition.points()),
                     whole -> {
                         graph.families.add(new SequenceFamily(
-                                whole,
+                                whole.sequence,
                                 isotopes,
                                 Arrays.stream(acquisition.timesS()).boxed().toList()));
                         return graph.families.size() - 1;

@@ -48,7 +48,7 @@ public final class StagedLanes implements LaneSimulation {
     /** γ angles share a graph only while it stays below this many nodes and samples. */
     private static final double MAX_SHARED_NODES = 100_000;
 
-    private final List<Experiment> experiments;
+    private final List<List<PlayedTransient>> experiments;
     private final Experiment first;
     private final double tolerance;
     private final double periodS;
@@ -73,6 +73,7 @@ public final class StagedLanes implements LaneSimulation {
                 experiment.detect(),
                 experiment.powder(),
                 experiment.rfProfile(),
+                experiment.probe(),
                 experiment.points());
     }
 
@@ -82,9 +83,19 @@ public final class StagedLanes implements LaneSimulation {
      * @param output the number of the sums that the lanes add to
      */
     public StagedLanes(List<Experiment> experiments, int output, double tolerance) {
+        this(experiments.get(0), experiments.stream().map(PlayedTransient::of).toList(), output, tolerance, true);
+    }
+
+    /**
+     * Takes each experiment's transients as they are played, and the rest from the first experiment.
+     *
+     * @param mayShare whether a lane may stand for all its γ angles; if not, the lanes' numbers do not depend on the rf
+     */
+    public StagedLanes(
+            Experiment first, List<List<PlayedTransient>> experiments, int output, double tolerance, boolean mayShare) {
         this.experiments = experiments;
         this.tolerance = tolerance;
-        first = experiments.get(0);
+        this.first = first;
         SpinSystem system = first.system();
         double matrixBytes = 16 * Math.pow(system.dimension(), 2);
         MemoryLimit.require(system, (SCRATCH + first.detect().size()) * matrixBytes);
@@ -98,7 +109,8 @@ public final class StagedLanes implements LaneSimulation {
 
         Plan apart = plan(1);
         int gammaAngles = powder.gammaAngles();
-        Plan shared = gammaAngles > 1
+        Plan shared = mayShare
+                        && gammaAngles > 1
                         && periodS > 0
                         && (apart.graph.nodes.size() + first.points()) * (double) gammaAngles <= MAX_SHARED_NODES
                 ? plan(gammaAngles)
@@ -126,7 +138,7 @@ public final class StagedLanes implements LaneSimulation {
     }
 
     private Plan plan(int gammaAngles) {
-        ExpressionGraph graph = StageCompiler.compile(experiments, periodS, gammaAngles);
+        ExpressionGraph graph = StageCompiler.compile(first, experiments, periodS, gammaAngles);
         Map<Integer, List<Integer>> propagators = new HashMap<>();
         for (int node = 0; node < graph.nodes.size(); node++) {
             if (graph.nodes.get(node) instanceof Expression.Propagator leaf) {
