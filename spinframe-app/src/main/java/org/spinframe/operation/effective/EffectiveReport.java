@@ -8,6 +8,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.floquet.Condition;
 import org.spinframe.frame.Frame;
 import org.spinframe.operation.common.ConditionFormat;
+import org.spinframe.operation.common.NominalRf;
 import org.spinframe.powder.Powder;
 import org.spinframe.report.Report;
 
@@ -51,6 +52,7 @@ record EffectiveReport(EffectiveRequest request, EffectiveResult result) {
         if (experiment.rfProfile().parts().size() > 1) {
             report.warn("The rf profile is not used here: the terms are those of the nominal rf.");
         }
+        NominalRf.warnOfProbe(report, experiment);
         report.plots(() ->
                 EffectivePlots.spectra(experiment, frame, powder.crystallite(0).orientation()));
     }

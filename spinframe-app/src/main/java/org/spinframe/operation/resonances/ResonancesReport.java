@@ -10,6 +10,7 @@ import org.spinframe.formats.text.Csv;
 import org.spinframe.frame.Frame;
 import org.spinframe.numeric.Complex;
 import org.spinframe.operation.common.ConditionFormat;
+import org.spinframe.operation.common.NominalRf;
 import org.spinframe.operation.common.SequencePlots;
 import org.spinframe.report.Json;
 import org.spinframe.report.Report;
@@ -45,6 +46,7 @@ record ResonancesReport(ResonancesRequest request, ResonancesResult result) {
         addFields(report, resonances, request.frame());
         addConditions(report, resonances);
         addCoefficients(report, result.coefficients());
+        NominalRf.warnOfProbe(report, experiment);
         if (!experiment.spinning().isStatic()) {
             report.plot(() -> ResonancesPlots.strengths(resonances, experiment));
         }

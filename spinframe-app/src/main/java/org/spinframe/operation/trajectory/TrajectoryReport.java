@@ -13,6 +13,7 @@ import org.spinframe.frame.Frame;
 import org.spinframe.frame.Trajectory;
 import org.spinframe.frame.TrajectorySpectrum;
 import org.spinframe.numeric.Vector3;
+import org.spinframe.operation.common.NominalRf;
 import org.spinframe.operation.common.SequencePlots;
 import org.spinframe.report.Json;
 import org.spinframe.report.Report;
@@ -78,6 +79,7 @@ record TrajectoryReport(TrajectoryRequest request, TrajectoryResult result) {
         if (!request.experiment().rfProfile().equals(RfProfile.UNIFORM)) {
             report.warn("The trajectory is that of the nominal rf: 'rf_profile' has no effect on it.");
         }
+        NominalRf.warnOfProbe(report, request.experiment());
     }
 
     private static void warnOfGrid(Report report, TrajectorySpectrum spectrum, double duration) {

@@ -8,6 +8,7 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.formats.text.Csv;
 import org.spinframe.numeric.Complex;
+import org.spinframe.operation.common.NominalRf;
 import org.spinframe.powder.Powder;
 import org.spinframe.report.Json;
 import org.spinframe.report.Report;
@@ -28,6 +29,7 @@ record ZeroQuantumReport(ZeroQuantumRequest request, ZeroQuantumResult result) {
         addLine(report);
         addRates(report, request.experiment(), result.line(), request.pair());
         addErrors(report, request.experiment(), result.line(), request.tolerance());
+        NominalRf.warnOfProbe(report, request.experiment());
         report.plots(() -> ZeroQuantumPlots.of(request.experiment(), result));
     }
 

@@ -52,6 +52,9 @@ final class SystemFile {
         if (experiment.rfProfile().parts().size() > 1) {
             warnings.add(name + ": Only its spins are used, and not its rf profile. Give --rf-spread.");
         }
+        if (!experiment.probe().isIdeal()) {
+            warnings.add(name + ": Only its spins are used, and not its probe: the design is for the nominal rf.");
+        }
     }
 
     SpinSystem system() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.yaml.Value;
 
@@ -24,6 +25,11 @@ final class Attachments {
         List<Object> key = List.of(name.text(), type, options);
         return type.cast(
                 read.computeIfAbsent(key, unused -> name.locate(() -> reader.apply(source.sibling(name.text())))));
+    }
+
+    /** A value that is costly to compute from these inputs, and that a scan's points mostly share. */
+    synchronized <T> T computed(Class<T> type, Object inputs, Supplier<T> computation) {
+        return type.cast(read.computeIfAbsent(List.of(type, inputs), unused -> computation.get()));
     }
 
     synchronized void warn(List<String> more) {

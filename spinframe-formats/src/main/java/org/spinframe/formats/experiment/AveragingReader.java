@@ -100,7 +100,7 @@ final class AveragingReader {
     RfProfile rfProfile(Value value) {
         RfProfile profile = written(value);
         profile.parts().get(0).scales().keySet().stream()
-                .filter(channel -> !channels().contains(channel))
+                .filter(channel -> !channels(experiment).contains(channel))
                 .forEach(channel ->
                         attachments.warn(value.warning((experiment.hasStages() ? "the stages have" : "the sequence has")
                                 + " no rf on " + channel + ", so its rf profile has no effect."
@@ -109,7 +109,7 @@ final class AveragingReader {
     }
 
     /** The isotopes that have a timeline, in the order in which they first come. */
-    private List<Isotope> channels() {
+    static List<Isotope> channels(Experiment experiment) {
         return !experiment.hasStages()
                 ? experiment.sequence().channels()
                 : experiment.transients().stream()
@@ -127,7 +127,7 @@ final class AveragingReader {
                     .map(list -> list.items().stream()
                             .map(name -> ExperimentReader.channel(name, experiment.system()))
                             .toList())
-                    .orElse(channels());
+                    .orElse(channels(experiment));
             if (channels.isEmpty() && experiment.hasStages()) {
                 throw value.error(
                         "the stages have no rf for the profile to scale, and ideal pulses see none",

@@ -49,6 +49,7 @@ public final class ExperimentFile {
         "points",
         "powder",
         "rf_profile",
+        "probe",
         "parameters",
         "scan"
     };

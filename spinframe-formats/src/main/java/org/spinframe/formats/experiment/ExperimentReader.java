@@ -82,7 +82,13 @@ final class ExperimentReader {
         if (fields.has("points")) {
             experiment = sampled(experiment, fields.required("points"));
         }
-        warnOfIdleKeys(experiment);
+        boolean tiltsCoil = false;
+        if (fields.has("probe")) {
+            ProbeReader probe = new ProbeReader(fields.required("probe"), experiment, spins.units(), attachments);
+            experiment = experiment.withProbe(probe.read());
+            tiltsCoil = probe.hasSolenoid();
+        }
+        warnOfIdleKeys(experiment, tiltsCoil);
         AveragingReader averaging = new AveragingReader(experiment, attachments);
         if (fields.has("powder")) {
             experiment = experiment.withPowder(averaging.powder(fields.required("powder")));
@@ -139,8 +145,10 @@ final class ExperimentReader {
         return points.locate(() -> experiment.withTimesS(cycles.timesS()));
     }
 
-    private void warnOfIdleKeys(Experiment experiment) {
-        if (experiment.spinning().isStatic() && experiment.spinning().rotorAngleDeg() != 0) {
+    private void warnOfIdleKeys(Experiment experiment, boolean tiltsCoil) {
+        if (!tiltsCoil
+                && experiment.spinning().isStatic()
+                && experiment.spinning().rotorAngleDeg() != 0) {
             fields.optional("rotor_angle")
                     .ifPresent(
                             angle -> attachments.warn(

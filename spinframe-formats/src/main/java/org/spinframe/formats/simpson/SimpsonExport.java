@@ -95,6 +95,11 @@ public final class SimpsonExport {
                     "the system has " + system.dimension() + " states, and SIMPSON's dense matrices hold " + MAX_STATES,
                     "Leave out spins");
         }
+        if (!experiment.probe().isIdeal()) {
+            throw new InvalidInputException(
+                    "the probe cannot be exported: SIMPSON has no response, and applies an rf map to rotor-modulated shapes alone",
+                    "Leave 'probe' out, or put an 'rf_profile' in its place");
+        }
         requireRfForIdealPulses(experiment);
         double norm = Observables.of(experiment).norm();
         Powder powder = experiment
