@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.spinframe.InvalidInputException;
-import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Signal;
 import org.spinframe.formats.text.Csv;
 import org.spinframe.report.Report;
@@ -24,17 +22,6 @@ public record ReferenceReport(List<Signal> reference, List<Signal> dephasing) {
                 IntStream.range(0, signals.size())
                         .mapToObj(i -> signals.get(i).dephasing(reference.get(i)))
                         .toList());
-    }
-
-    /** Refuses a reference whose signals could not be paired with the experiment's. */
-    public static Experiment matching(Experiment reference, Experiment experiment) {
-        if (reference.points() != experiment.points()
-                || reference.detect().size() != experiment.detect().size()) {
-            throw new InvalidInputException(
-                    "the reference has other samples or operators than the experiment",
-                    "Let it change values alone, such as an amplitude");
-        }
-        return reference;
     }
 
     public void addTo(Report report) {

@@ -1,6 +1,7 @@
 package org.spinframe.operation.simulate;
 
 import java.util.Optional;
+import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.formats.text.Quantity;
 import org.spinframe.operation.Option;
@@ -9,7 +10,6 @@ import org.spinframe.operation.Options;
 import org.spinframe.operation.common.CommonOptions;
 import org.spinframe.operation.common.EngineRequest;
 import org.spinframe.operation.common.ExperimentInput;
-import org.spinframe.operation.common.ReferenceReport;
 import org.spinframe.spin.EulerAngles;
 
 /**
@@ -50,10 +50,21 @@ record SimulateRequest(
         }
         return new SimulateRequest(
                 experiment,
-                reference.map(given -> ReferenceReport.matching(given, experiment)),
+                reference.map(given -> matching(given, experiment)),
                 engine,
                 options.has(COMPARE),
                 broadening,
                 options.get(ORIENTATION));
+    }
+
+    /** Refuses a reference whose signals could not be paired with the experiment's. */
+    private static Experiment matching(Experiment reference, Experiment experiment) {
+        if (reference.points() != experiment.points()
+                || reference.detect().size() != experiment.detect().size()) {
+            throw new InvalidInputException(
+                    "the reference has other samples or operators than the experiment",
+                    "Let it change values alone, such as an amplitude");
+        }
+        return reference;
     }
 }
