@@ -51,6 +51,9 @@ public final class ScanChunks {
     /** Points in stages share their propagators at any size, as far as the memory holds those of a chunk. */
     private static final double STAGED_CHUNK_ELEMENTS = 1 << 20;
 
+    /** A probe unrolls the rf of every transient, and a chunk holds that of all its points at once. */
+    private static final double PROBED_CHUNK_TRANSIENTS = 32;
+
     private final ScanGrid grid;
     private final Engine engine;
     private final Powder fallback;
@@ -74,6 +77,13 @@ public final class ScanChunks {
         double fitting = first.hasStages() && engine instanceof ExactEngine
                 ? STAGED_CHUNK_ELEMENTS / Math.max(Math.pow(first.system().dimension(), 2), SignalArrays.length(first))
                 : shared ? (double) CHUNK_LANES / (double) lanes : 1;
+        if (first.hasStages() && !first.probe().isIdeal()) {
+            fitting = Math.min(
+                    fitting,
+                    Math.min(
+                            (double) CHUNK_LANES / (double) lanes,
+                            PROBED_CHUNK_TRANSIENTS / first.transients().size()));
+        }
         int most = (int) Math.max(1, Math.min(MAX_CHUNK_POINTS, fitting));
         samples = first.acquisition().isPresent() ? first.points() : 1;
         Checks.count(

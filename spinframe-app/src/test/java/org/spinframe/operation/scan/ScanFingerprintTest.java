@@ -162,6 +162,7 @@ class ScanFingerprintTest {
                         "listedTimesS",
                         "powder",
                         "rfProfile",
+                        "probe",
                         "carriersHz");
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.RfMap;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.numeric.Complex;
 import org.spinframe.spin.Isotope;
 
@@ -26,7 +27,7 @@ final class VolumeElement {
         this.ring = ring;
         int sectors = ring == null ? 1 : ring.sectors();
         weight = ring == null ? 1 : ring.weight() / ring.starts().size();
-        sectorsPerS = sectors * experiment.spinning().rateHz();
+        sectorsPerS = sectors * SampleMotion.of(experiment).rotorModeHz();
         this.start = start + sectors * (experiment.rotorPhaseDeg() % 360) / 360;
     }
 
