@@ -72,6 +72,15 @@ class SchemaTest {
                 .allSatisfy(block -> assertThat(faults(block.group(1))).isEmpty());
     }
 
+    @Test
+    void theManualsProbesFit() throws IOException {
+        assertThat(Pattern.compile("(?s)```yaml\n(.*?)```")
+                        .matcher(Files.readString(Path.of("../docs/probes.md")))
+                        .results())
+                .isNotEmpty()
+                .allSatisfy(block -> assertThat(faults(block.group(1))).isEmpty());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             stages: [{delay: 0.5 tr - 2 us}]                                            | true

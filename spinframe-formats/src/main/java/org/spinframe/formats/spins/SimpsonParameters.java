@@ -20,10 +20,16 @@ import org.spinframe.spin.Isotope;
 final class SimpsonParameters {
     /** Keys that change SIMPSON's answer and have no counterpart, with what they ask for. */
     private static final Map<String, String> PHYSICS = Map.of(
-            "relax", "relaxation",
-            "averaging_file", "an average over parameters",
-            "zprofile", "an average over a field gradient",
-            "dor", "double rotation");
+            "relax",
+            "relaxation",
+            "averaging_file",
+            "an average over parameters",
+            "zprofile",
+            "an average over a field gradient",
+            "rfmap",
+            "an rf map (add it under 'probe')",
+            "dor",
+            "double rotation");
 
     private static final Set<String> OFF = Set.of("off", "0", "none");
 
