@@ -15,6 +15,7 @@ module org.spinframe.core {
     exports org.spinframe.simulate;
     exports org.spinframe.effective;
     exports org.spinframe.floquet;
+    exports org.spinframe.optimize;
     exports org.spinframe.design;
 
     // For Spinframe's own modules. These packages may change in any release.

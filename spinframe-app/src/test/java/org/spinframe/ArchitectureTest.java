@@ -26,6 +26,7 @@ class ArchitectureTest {
             "simulate",
             "effective",
             "floquet",
+            "optimize",
             "design");
     private static final List<String> LAYERS = Stream.concat(
                     CORE.stream(), Stream.of("formats", "report", "operation", "web", "cli"))
