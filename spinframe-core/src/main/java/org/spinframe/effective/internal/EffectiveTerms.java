@@ -152,7 +152,11 @@ public final class EffectiveTerms {
                 .mapToInt(tensorTerm -> tensorTerm.term.rank())
                 .max()
                 .orElse(0);
-        int degree = 2 * rank * order;
+        return exactPowder(2 * rank * order, motion);
+    }
+
+    /** A powder over which polynomials in the orientation average exactly, up to a degree. */
+    public static Powder exactPowder(int degree, SampleMotion motion) {
         GaussPanel polar = GaussPanel.of(degree / 2 + 1);
         List<Crystallite> crystallites = new ArrayList<>();
         for (int node = 0; node < polar.nodes(); node++) {
