@@ -30,7 +30,17 @@ public interface Progress {
             public void checkCancelled() {
                 whole.checkCancelled();
             }
+
+            @Override
+            public boolean isAskedToStop() {
+                return whole.isAskedToStop();
+            }
         };
+    }
+
+    /** Whether work that has a useful result so far, such as a search, is to end early and give that. */
+    default boolean isAskedToStop() {
+        return false;
     }
 
     /** Gives a chance to cancel, in work that cannot say how far it has come. */
