@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.spinframe.formats.Source;
 import org.spinframe.formats.yaml.Value;
 
@@ -30,6 +31,11 @@ final class Attachments {
     /** A value that is costly to compute from these inputs, and that a scan's points mostly share. */
     synchronized <T> T computed(Class<T> type, Object inputs, Supplier<T> computation) {
         return type.cast(read.computeIfAbsent(List.of(type, inputs), unused -> computation.get()));
+    }
+
+    /** The names of the files that were read so far. */
+    synchronized Set<String> names() {
+        return read.keySet().stream().map(key -> (String) key.get(0)).collect(Collectors.toSet());
     }
 
     synchronized void warn(List<String> more) {

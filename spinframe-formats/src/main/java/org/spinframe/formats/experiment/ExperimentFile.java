@@ -50,6 +50,7 @@ public final class ExperimentFile {
         "powder",
         "rf_profile",
         "probe",
+        "optimize",
         "parameters",
         "scan"
     };
@@ -86,7 +87,7 @@ public final class ExperimentFile {
     /** Parses a file. What its keys say is checked when an experiment is asked for. */
     public static ExperimentFile open(Source source) {
         Attachments attachments = new Attachments(source);
-        Value root = new Value(YamlReader.read(source, attachments::warn), source.name());
+        Value root = new Value(YamlReader.read(source, attachments::warn).unshared(), source.name());
         if (!root.isMapping()) {
             throw root.error(
                     "this is not an experiment file, which has keys such as 'spins:'",
@@ -133,7 +134,7 @@ public final class ExperimentFile {
                 : Optional.empty();
     }
 
-    private Fields fields() {
+    Fields fields() {
         return root.fields("an experiment", KEYS);
     }
 
@@ -145,7 +146,7 @@ public final class ExperimentFile {
                 .orElse(source.fileName());
     }
 
-    private Scope scope(Map<String, Value> point) {
+    Scope scope(Map<String, Value> point) {
         return parameters.scope(point, attachments::warn);
     }
 
@@ -165,8 +166,12 @@ public final class ExperimentFile {
     }
 
     private ExperimentReader.Reading read(Scope scope) {
+        return read(scope, FreeShapes.NONE);
+    }
+
+    ExperimentReader.Reading read(Scope scope, FreeShapes free) {
         try {
-            return new ExperimentReader(root, scope, parameters.cycle(), attachments).read();
+            return new ExperimentReader(root, scope, parameters.cycle(), attachments).read(free);
         } catch (InvalidInputException invalid) {
             throw parameters.isReference()
                     ? new InvalidInputException("with the reference's values, " + invalid.problem(), invalid.remedy())
@@ -179,13 +184,39 @@ public final class ExperimentFile {
 
     /** The experiment. A scanned parameter has its value under {@code parameters}, or else the first of its scan. */
     public Experiment experiment() {
+        ExperimentReader.Reading reading = read(scope(standIns()));
+        reading.emptyFilter().filter(warning -> isEmptyThroughout()).ifPresent(this::warnOfFilter);
+        return reading.experiment();
+    }
+
+    /** The first value of each scanned parameter that has no other. */
+    Map<String, Value> standIns() {
         Map<String, Value> standIns = new LinkedHashMap<>();
         for (String name : unset()) {
             standIns.put(name, axis(name).value(0));
         }
-        ExperimentReader.Reading reading = read(scope(standIns));
-        reading.emptyFilter().filter(warning -> isEmptyThroughout()).ifPresent(this::warnOfFilter);
-        return reading.experiment();
+        return standIns;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    Value root() {
+        return root;
+    }
+
+    Attachments attachments() {
+        return attachments;
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    /** Whether {@link #with} gave a parameter its value. */
+    boolean isSet(String name) {
+        return settings.stream().anyMatch(setting -> setting.getKey().equals(name));
     }
 
     private void warnOfFilter(String warning) {

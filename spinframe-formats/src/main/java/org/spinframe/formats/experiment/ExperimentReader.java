@@ -59,7 +59,7 @@ final class ExperimentReader {
                 .orElse(0.0);
     }
 
-    Reading read() {
+    Reading read(FreeShapes free) {
         requireOneForm();
         double rate = spinningHz(fields);
         scope.spinAt(() -> rate);
@@ -68,7 +68,7 @@ final class ExperimentReader {
                 .orElse(Spinning.magicAngle(rate));
         SystemReader spins = new SystemReader(fields, rate, attachments);
         SpinSystem system = spins.read();
-        StageReader reader = new StageReader(system, spins.units(), attachments);
+        StageReader reader = new StageReader(system, spins.units(), attachments, free);
         Experiment experiment = Experiment.of(
                 system,
                 spinning,

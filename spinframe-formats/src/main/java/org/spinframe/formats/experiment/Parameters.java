@@ -33,6 +33,8 @@ record Parameters(
     /** Takes the file's top-level keys. */
     static Parameters of(Fields fields, Attachments attachments) {
         Map<String, Value> values = named(fields, "parameters");
+        fields.optional("optimize").map(AimReader::keys).ifPresent(aim -> named(aim, "over")
+                .forEach((name, range) -> values.putIfAbsent(name, AimReader.middle(range))));
         Map<String, AxisReader> axes = new LinkedHashMap<>();
         named(fields, "scan").forEach((name, axis) -> axes.put(name, new AxisReader(axis, attachments)));
         Map<String, Value> lists = new LinkedHashMap<>();
@@ -55,7 +57,7 @@ record Parameters(
         return new Parameters(values, axes, cycle, Map.of());
     }
 
-    private static Map<String, Value> named(Fields fields, String key) {
+    static Map<String, Value> named(Fields fields, String key) {
         Map<String, Value> named = new LinkedHashMap<>();
         for (Map.Entry<Value, Value> entry :
                 fields.optional(key).map(Value::entries).orElse(List.of())) {

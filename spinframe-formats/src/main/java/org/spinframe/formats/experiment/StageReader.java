@@ -35,10 +35,12 @@ final class StageReader {
     private final SpinSystem system;
     private final Units units;
     private final Attachments attachments;
+    private final FreeShapes free;
     private final Map<Isotope, TimelineReader> timelines = new HashMap<>();
     private final IdentityHashMap<Stage.Filter, Value> filters = new IdentityHashMap<>();
 
-    StageReader(SpinSystem system, Units units, Attachments attachments) {
+    StageReader(SpinSystem system, Units units, Attachments attachments, FreeShapes free) {
+        this.free = free;
         this.system = system;
         this.units = units;
         this.attachments = attachments;
@@ -61,7 +63,7 @@ final class StageReader {
     }
 
     private TimelineReader timeline(Isotope channel) {
-        return timelines.computeIfAbsent(channel, unused -> new TimelineReader(units, channel, attachments));
+        return timelines.computeIfAbsent(channel, unused -> new TimelineReader(units, channel, attachments, free));
     }
 
     /** What an entry acquires, if it is an {@code acquire}. */

@@ -2,6 +2,7 @@ package org.spinframe.formats.experiment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Text;
@@ -17,20 +18,27 @@ import org.spinframe.spin.Isotope;
 /** Reads one channel's elements. */
 final class TimelineReader {
     static final List<String> KINDS = Stream.concat(
-                    Stream.of("pulse", "delay", "ramp", "shape", "repeat"), NamedElements.NAMES.stream())
+                    Stream.of("pulse", "delay", "ramp", "shape", "free", "repeat"), NamedElements.NAMES.stream())
             .toList();
 
     final Units units;
     final Isotope channel;
     private final Attachments attachments;
+    private final FreeShapes free;
 
     /** The slices of all shapes so far: each use of a file is a copy in memory. */
     private long slices;
 
-    TimelineReader(Units units, Isotope channel, Attachments attachments) {
+    TimelineReader(Units units, Isotope channel, Attachments attachments, FreeShapes free) {
+        this.free = free;
         this.units = units;
         this.channel = channel;
         this.attachments = attachments;
+    }
+
+    /** A reader for the same channel that refuses free elements. */
+    TimelineReader withoutFreeElements() {
+        return new TimelineReader(units, channel, attachments, FreeShapes.NONE);
     }
 
     List<Element> read(Value list) {
@@ -54,6 +62,10 @@ final class TimelineReader {
                     case "delay" -> new Element.Delay(seconds(body));
                     case "ramp" -> ramp(body.fields("a ramp", "from", "to", "duration", "phase"));
                     case "shape" -> shape(body.fields("a shape", "file", "duration", "amplitude", "phase", "mirror"));
+                    case "free" ->
+                        turned(
+                                free.shape(body, this),
+                                FreeElementReader.keys(body).phase("phase"));
                     case "repeat" -> repeat(body.fields("a repeat", "times", "phase_step", "of"));
                     default -> new NamedElements(this, kind, body).read();
                 };
@@ -131,6 +143,11 @@ final class TimelineReader {
 
     /** The amplitude and the duration may be left out where the file states them. */
     private Element shape(Fields keys) {
+        return shape(keys, OptionalDouble.empty());
+    }
+
+    /** The same, given how long it lasts where that is settled elsewhere. */
+    Shape shape(Fields keys, OptionalDouble durationS) {
         ShapeFile written = attachments.file(keys.required("file"), ShapeFile.class, "", ShapeFile::read);
         attachments.warn(written.warnings());
         ShapeFile file = keys.optional("mirror").map(Value::flag).orElse(false) ? written.mirrored() : written;
@@ -138,10 +155,14 @@ final class TimelineReader {
                 keys.has("amplitude") || file.fullScaleHz().isEmpty()
                         ? hertz(keys.required("amplitude"))
                         : file.fullScaleHz().getAsDouble(),
-                keys.has("duration") || file.durationS().isEmpty()
-                        ? seconds(keys.required("duration"))
-                        : file.durationS().getAsDouble());
-        double phase = keys.phase("phase");
+                durationS.orElseGet(
+                        () -> keys.has("duration") || file.durationS().isEmpty()
+                                ? seconds(keys.required("duration"))
+                                : file.durationS().getAsDouble()));
+        return turned(shape, keys.phase("phase"));
+    }
+
+    private static Shape turned(Shape shape, double phase) {
         return phase == 0
                 ? shape
                 : Shape.of(

@@ -65,4 +65,17 @@ public sealed interface Node {
                         .entries().entrySet().stream().flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()));
         return members.map(Node::canonical).collect(Collectors.joining(",", this instanceof Items ? "[" : "{", "]"));
     }
+
+    /** The same tree of new nodes, so that an alias and its anchor can be told apart. */
+    default Node unshared() {
+        if (this instanceof Items list) {
+            return new Items(line(), list.items().stream().map(Node::unshared).toList());
+        }
+        if (this instanceof Mapping mapping) {
+            Map<Scalar, Node> entries = new LinkedHashMap<>();
+            mapping.entries().forEach((key, value) -> entries.put(key, value.unshared()));
+            return new Mapping(line(), entries, mapping.titles());
+        }
+        return this;
+    }
 }

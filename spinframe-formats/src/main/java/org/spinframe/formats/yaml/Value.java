@@ -64,6 +64,16 @@ public final class Value {
         return new Value(node, source, changed, List.of(), 0);
     }
 
+    /** Its node, or that of the parameter that it refers to. */
+    public Node node() {
+        return resolved().node;
+    }
+
+    /** Its node as it is written, with no parameter put in. */
+    public Node writtenNode() {
+        return node;
+    }
+
     /** Another node of the same file. */
     public Value child(Node other) {
         return new Value(other, source, scope, chain, nested);

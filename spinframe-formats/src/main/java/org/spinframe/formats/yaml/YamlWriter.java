@@ -26,6 +26,20 @@ public final class YamlWriter {
         return map;
     }
 
+    /** A text that was read, in the form in which it is written back: a plain number or flag without quotes. */
+    public static Object numberOrText(String text) {
+        if (text.matches("-?(0|[1-9]\\d{0,8})")) {
+            return Integer.valueOf(text);
+        }
+        if (text.matches("true|false")) {
+            return Boolean.valueOf(text);
+        }
+        return text.matches("-?\\d+\\.\\d+")
+                        && Numbers.tidy(Double.parseDouble(text)).equals(text)
+                ? (Object) Double.valueOf(text)
+                : text;
+    }
+
     /** A text as comment lines. */
     public static String comment(String text) {
         return text.lines()
