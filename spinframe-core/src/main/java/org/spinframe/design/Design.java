@@ -56,7 +56,18 @@ public final class Design {
 
     /** Designs and verifies a shape. The same goal always gives the same shape, and a tuned one never scores below the analytic. */
     public static Design of(DesignGoal goal, DesignMethod method, Progress progress) {
-        Design design = verified(goal, method, progress);
+        return checked(verified(goal, method, progress), progress);
+    }
+
+    /** This design with another shape and its profile, and with the same analytic one beside it. */
+    Design replaced(Shape other, TransferProfile own, Progress progress) {
+        return checked(new Design(goal, method, other, own, analytic), progress);
+    }
+
+    /** With the other groups' transfers, and the remedy for a weak one. */
+    private static Design checked(Design design, Progress progress) {
+        DesignGoal goal = design.goal;
+        DesignMethod method = design.method;
         Map<SpinGroup, TransferProfile> others = new TreeMap<>();
         goal.others().forEach((group, differences) -> {
             double field = goal.pair().system().protonFrequencyHz().orElseThrow();
@@ -108,7 +119,7 @@ public final class Design {
         return DesignWarnings.onRf(goal, shape);
     }
 
-    private static double score(DesignGoal goal, TransferProfile profile) {
+    static double score(DesignGoal goal, TransferProfile profile) {
         return new TransferObjective(goal)
                 .score(
                         profile.differencesHz().stream()

@@ -5,6 +5,7 @@
  * <p>A {@code DesignGoal} states the {@code Band}s of shift differences to recouple or avoid, the spins (a
  * {@code SpinGroup}, or any {@code TransferPair}) and the instrument's limits. A {@code DesignMethod} chooses between
  * the analytic recipe and numerical tuning. The result holds the shape and its {@code TransferProfile}.
+ * {@code OptimalDesign} refines a tuned shape by gradients.
  */
 @NullMarked
 package org.spinframe.design;

@@ -1,7 +1,9 @@
 package org.spinframe.operation.design;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.spinframe.design.Design;
+import org.spinframe.design.OptimalDesign;
 import org.spinframe.formats.design.DesignSettings;
 import org.spinframe.operation.Invocation;
 import org.spinframe.operation.Operation;
@@ -21,18 +23,24 @@ public final class DesignOperation implements Operation {
 
     @Override
     public Report run(Invocation invocation) {
-        DesignSettings.Request request = DesignRequest.read(invocation);
+        DesignSettings settings = DesignRequest.read(invocation);
+        DesignSettings.Request request = settings.request();
+        OptionalDouble effort = settings.optimalEffort();
         invocation
                 .folder()
                 .ifPresent(folder -> folder.requireFree(
                         DesignReport.FILES, invocation.inputs().get()));
+        if (effort.isPresent()) {
+            return DesignReport.of(
+                    request, OptimalDesign.of(request.goal(), effort.getAsDouble(), invocation.progress()));
+        }
         return DesignReport.of(request, Design.of(request.goal(), request.method(), invocation.progress()));
     }
 
     /** The analytic rf and its spectrum, without a simulation. */
     @Override
     public Report preview(Invocation invocation) {
-        DesignSettings.Request request = DesignRequest.read(invocation);
+        DesignSettings.Request request = DesignRequest.read(invocation).request();
         return DesignReport.preview(request, Design.analyticShape(request.goal()));
     }
 

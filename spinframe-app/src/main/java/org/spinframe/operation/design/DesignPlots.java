@@ -2,7 +2,6 @@ package org.spinframe.operation.design;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -38,7 +37,15 @@ final class DesignPlots {
         return plot;
     }
 
-    static Plot transfer(Design design) {
+    /** With the curve of the tuned design that an optimal one started from. */
+    static Plot withTuned(Plot transfer, Design tuned) {
+        return transfer.curve(
+                "tuned",
+                values(tuned.profile().differencesHz()),
+                values(tuned.profile().transfers()));
+    }
+
+    static Plot transfer(Design design, String method) {
         TransferPair pair = design.goal().pair();
         Plot plot = Plot.lines(
                         "Exact transfer " + pair.from() + " → " + pair.to(),
@@ -47,7 +54,7 @@ final class DesignPlots {
                 .caption("Green marks the target"
                         + (design.goal().avoided().isEmpty() ? "." : ", and red what is to be avoided."));
         plot.curve(
-                design.method().name().toLowerCase(Locale.ROOT),
+                method,
                 values(design.profile().differencesHz()),
                 values(design.profile().transfers()));
         design.analytic()

@@ -33,7 +33,11 @@ final class DesignRequest {
             Option.text("atoms", "A,B", "The atoms for --peaks (default CA,CO). N,N pairs each residue with the next."),
             Option.text(
                     "field", "FIELD", "The field, such as 600MHz or 14.1T; needed for ppm, and for a group's CSAs."),
-            Option.text("method", "NAME", "tuned (default), or analytic for the paper's recipe."),
+            Option.text(
+                    "method",
+                    "NAME",
+                    "tuned (default), analytic for the paper's recipe, or optimal to refine the tuned shape by gradients."),
+            Option.text("effort", "FACTOR", "The work of the optimal method (default 1, some minutes)."),
             Option.text(
                     "max-amplitude",
                     "FREQ",
@@ -55,7 +59,7 @@ final class DesignRequest {
     private DesignRequest() {}
 
     /** What a design file, if there is one, and the options on top of it ask for. */
-    static DesignSettings.Request read(Invocation invocation) {
+    static DesignSettings read(Invocation invocation) {
         DesignSettings settings = invocation
                 .operand()
                 .map(invocation.files())
@@ -65,6 +69,6 @@ final class DesignRequest {
             settings = settings.with(
                     option.name().replace('-', '_'), invocation.options().written(option), invocation.files());
         }
-        return settings.request();
+        return settings;
     }
 }

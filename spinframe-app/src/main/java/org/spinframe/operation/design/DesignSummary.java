@@ -23,17 +23,18 @@ import org.spinframe.spin.SpinSystem;
 final class DesignSummary {
     private DesignSummary() {}
 
-    static Report of(Design design) {
+    /** Takes the name of its method. */
+    static Report of(Design design, String method) {
         DesignGoal goal = design.goal();
         Report report = new Report("AM-MIRROR design"
-                + goal.group().map(group -> " for " + group.label()).orElse("") + ", " + method(design) + ", at "
+                + goal.group().map(group -> " for " + group.label()).orElse("") + ", " + method + ", at "
                 + Text.frequency(goal.spinning().rateHz()) + " MAS");
         addNotes(design, report);
-        addFields(design, report);
-        return report.table(table(design));
+        addFields(design, method, report);
+        return report.table(table(design, method));
     }
 
-    private static String method(Design design) {
+    static String method(Design design) {
         return design.method().name().toLowerCase(Locale.ROOT);
     }
 
@@ -89,10 +90,10 @@ final class DesignSummary {
                         : " (mean " + Table.fixed(design.meanTransfer(), 3) + ")");
     }
 
-    private static void addFields(Design design, Report report) {
+    private static void addFields(Design design, String method, Report report) {
         DesignGoal goal = design.goal();
         TransferProfile profile = design.profile();
-        report.put("method", method(design), "full_scale_hz", design.shape().peakHz())
+        report.put("method", method, "full_scale_hz", design.shape().peakHz())
                 .put("duration_s", design.shape().durationS())
                 .put("group", goal.group().map(SpinGroup::label).orElse("system"))
                 .put("isotope", goal.pair().isotope().name(), "spins", spins(goal))
@@ -126,7 +127,7 @@ final class DesignSummary {
         design.analytic().ifPresent(analytic -> report.put("analytic", Json.object(fields(analytic))));
     }
 
-    private static Object[] fields(Design design) {
+    static Object[] fields(Design design) {
         Shape shape = design.shape();
         return new Object[] {
             "slices",
@@ -163,7 +164,7 @@ final class DesignSummary {
     }
 
     /** A row for each target and each band to avoid, with columns for the means if any target is a band. */
-    private static Table table(Design design) {
+    private static Table table(Design design, String method) {
         DesignGoal goal = design.goal();
         List<Band> bands =
                 Stream.concat(goal.targets().stream(), goal.avoided().stream()).toList();
@@ -171,8 +172,8 @@ final class DesignSummary {
                 Stream.concat(Stream.of(design), design.analytic().stream()).toList();
         boolean means = !goal.targets().stream().allMatch(Band::isLine);
         List<String> header = new ArrayList<>(List.of("shift difference", "aim"));
-        shown.forEach(
-                each -> header.addAll(means ? List.of(method(each), method(each) + " mean") : List.of(method(each))));
+        Stream.concat(Stream.of(method), design.analytic().stream().map(DesignSummary::method))
+                .forEach(name -> header.addAll(means ? List.of(name, name + " mean") : List.of(name)));
         return Table.sampled("Exact transfer", header, bands.size(), index -> {
             boolean target = index < goal.targets().size();
             List<Band> own = bands.subList(index, index + 1);

@@ -139,12 +139,19 @@ final class DesignRequestReader {
                 .orElse(goal);
     }
 
+    static boolean isOptimal(Value method) {
+        return method.text().equalsIgnoreCase("optimal");
+    }
+
     private static DesignMethod method(Value value) {
+        if (isOptimal(value)) {
+            return DesignMethod.TUNED;
+        }
         return Arrays.stream(DesignMethod.values())
                 .filter(method -> method.name().equalsIgnoreCase(value.text()))
                 .findFirst()
                 .orElseThrow(() -> value.error(
-                        "'" + Numbers.shortened(value.text()) + "' is not a method", "Use tuned or analytic"));
+                        "'" + Numbers.shortened(value.text()) + "' is not a method", "Use tuned, analytic or optimal"));
     }
 
     private List<Band> targets(TargetReader reader, List<String> warnings) {

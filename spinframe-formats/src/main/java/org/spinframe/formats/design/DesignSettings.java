@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.spinframe.formats.yaml.Fields;
 import org.spinframe.formats.yaml.Node;
 import org.spinframe.formats.yaml.Value;
 import org.spinframe.formats.yaml.YamlReader;
+import org.spinframe.optimize.OptimalControl;
 
 /** A design as a user states it: the same keys in a YAML file, on the command line and on the page. Immutable. */
 public final class DesignSettings {
@@ -33,6 +36,7 @@ public final class DesignSettings {
             "atoms",
             "field",
             "method",
+            "effort",
             "max_amplitude",
             "rf_spread",
             "slices",
@@ -123,6 +127,24 @@ public final class DesignSettings {
                             .toList());
         }
         return new DesignSettings(changed, fileWarnings);
+    }
+
+    /** The effort of the refinement by gradients, if the method is {@code optimal}. The {@link #request} then says tuned. */
+    public OptionalDouble optimalEffort() {
+        Optional<Value> effort = settings.getOrDefault("effort", List.of()).stream()
+                .map(Setting::value)
+                .findFirst();
+        if (settings.getOrDefault("method", List.of()).stream()
+                .anyMatch(setting -> DesignRequestReader.isOptimal(setting.value()))) {
+            return OptionalDouble.of(
+                    effort.map(value -> value.quantity(given -> OptimalControl.requireEffort(given.number())))
+                            .orElse(1.0));
+        }
+        effort.ifPresent(value -> {
+            throw value.error(
+                    "only the optimal method takes an effort", "Ask for that method, or leave the effort out");
+        });
+        return OptionalDouble.empty();
     }
 
     /** Checks the settings, and reads the files that they name. */

@@ -41,8 +41,15 @@ public final class ProfileSimulator {
     private static final int MAX_EDGES = 200;
 
     private final DesignGoal goal;
+    private final double refinementFlops;
 
     public ProfileSimulator(DesignGoal goal) {
+        this(goal, 1);
+    }
+
+    /** With so many times the usual work for the larger powders. */
+    public ProfileSimulator(DesignGoal goal, double effort) {
+        refinementFlops = effort * REFINEMENT_FLOPS;
         this.goal = goal;
     }
 
@@ -143,7 +150,7 @@ public final class ProfileSimulator {
             int next = first + round + 1;
             double affordable = next == ORIENTATIONS.length
                     ? 0
-                    : (REFINEMENT_FLOPS - spent) / (probeFlops / grid.length * ORIENTATIONS[next] / ORIENTATIONS[1]);
+                    : (refinementFlops - spent) / (probeFlops / grid.length * ORIENTATIONS[next] / ORIENTATIONS[1]);
             open = Arrays.stream(open)
                     .filter(i -> uncertain[i] > POWDER_GOAL)
                     .boxed()

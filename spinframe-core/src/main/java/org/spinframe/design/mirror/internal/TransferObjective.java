@@ -62,7 +62,7 @@ public final class TransferObjective {
     }
 
     /** Up to so many differences within the targets. */
-    double[] targetPoints(int most) {
+    public double[] targetPoints(int most) {
         return spread(goal.targets(), SPACING, most).toArray();
     }
 

@@ -61,6 +61,15 @@ public final class TransferSimulator {
                 progress);
     }
 
+    /** The mean transfer of a timeline at some differences. */
+    public double mean(Element timeline, double[] differencesHz, Powder powder, Progress progress) {
+        List<Trial> trials = trials(timeline, differencesHz);
+        return Arrays.stream(read(
+                        prepare(trials, powder, progress.part("", 0, 0.3)).evaluate(trials, progress.part("", 0.3, 1))))
+                .average()
+                .orElseThrow();
+    }
+
     static double[] read(List<Simulation> results) {
         return results.stream()
                 .mapToDouble(result -> result.signals().get(0).end().re())
