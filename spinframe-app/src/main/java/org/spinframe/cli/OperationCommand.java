@@ -94,7 +94,7 @@ final class OperationCommand implements Callable<Integer> {
     }
 
     @Override
-    @SuppressWarnings("try") // the folder is there only to be closed
+    @SuppressWarnings("try") // they are there only to be closed
     public Integer call() throws InterruptedException, ExecutionException {
         CommandLine.ParseResult parsed = spec.commandLine().getParseResult();
         Options options = Arguments.options(parsed);
@@ -108,7 +108,8 @@ final class OperationCommand implements Callable<Integer> {
         // A plain future, because waiting on the pool's own task could run it on this thread, outside the pool.
         FutureTask<Integer> work = new FutureTask<>(() -> {
             // A scan's lock on the folder lasts until its files are written.
-            try (OutputFolder unused = folder.orElse(null)) {
+            try (EarlyStop unusedStop = operation.stopsEarly() ? new EarlyStop(terminal) : null;
+                    OutputFolder unused = folder.orElse(null)) {
                 return finish(operation.run(invocation), terminal, folder);
             }
         });

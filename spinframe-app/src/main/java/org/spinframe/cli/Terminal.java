@@ -14,6 +14,7 @@ final class Terminal implements Progress {
     private final long interval;
     private volatile long next;
     private volatile String task = "";
+    private volatile boolean askedToStop;
     private long began;
     private double beganAt;
     private int drawn;
@@ -60,6 +61,15 @@ final class Terminal implements Progress {
         return seconds < 100
                 ? (long) Math.ceil(seconds) + " s"
                 : seconds < 6000 ? Math.round(seconds / 60) + " min" : Text.number(seconds / 3600, 2) + " h";
+    }
+
+    @Override
+    public boolean isAskedToStop() {
+        return askedToStop;
+    }
+
+    void askToStop() {
+        askedToStop = true;
     }
 
     synchronized void clear() {

@@ -19,6 +19,11 @@ public interface Operation {
         throw new InvalidInputException("this operation has no preview", "Run it instead");
     }
 
+    /** Whether it ends early with its result so far when its progress asks it to stop, as Ctrl-C then does. */
+    default boolean stopsEarly() {
+        return false;
+    }
+
     /** Whether the page's server runs it. */
     default boolean isServed() {
         return true;

@@ -39,9 +39,11 @@ final class OperationCall {
         }
     }
 
-    /** The page names a file only where one is required. */
+    /** An operand that may be left out counts only if the page sent that file. */
     private Optional<String> operand() {
-        return synopsis.operand().required() ? Optional.of(body.file()) : Optional.empty();
+        return synopsis.operand().required() || body.files().containsKey(body.file())
+                ? Optional.of(body.file())
+                : Optional.empty();
     }
 
     /** The command that does the same with these files on disk. */

@@ -18,7 +18,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinframe.Progress;
+import org.spinframe.formats.experiment.ControlFile;
+import org.spinframe.formats.experiment.ExperimentFile;
 import org.spinframe.operation.examples.Example;
+import org.spinframe.optimize.ControlProblem;
+import org.spinframe.optimize.OptimalControl;
+import org.spinframe.optimize.Verification;
 import org.spinframe.testing.Command;
 import org.spinframe.testing.Curve;
 
@@ -142,5 +148,29 @@ class ExamplesTest {
             assertThat(box.between(5e3, 6.5e3).height()).isLessThan(0.1 * box.height());
             assertThat(box.between(13e3, 15e3).height()).isLessThan(0.1 * box.height());
         }
+    }
+
+    @Test
+    void theOptimisedElementBeatsPostC7AtAnyNumberOfCycles() {
+        JsonNode own = run("optimal-dq");
+        assertThat(Command.number(own.at("/shapes/0/full_scale_hz"))).isLessThanOrEqualTo(70e3);
+        for (int cycles : new int[] {2, 3, 4}) {
+            ControlProblem problem = ControlFile.of(
+                            ExperimentFile.open(Example.named("optimal-dq").source())
+                                    .with("cycles", "" + cycles))
+                    .problem();
+            OptimalControl control = OptimalControl.of(problem, 1, 1);
+            Verification postC7 = Verification.of(problem, control.shapes(control.start()), 0.02, Progress.NONE);
+            assertThat(postC7.mean()).isBetween(0.3, Command.number(own.get("mean")) - 0.01);
+            assertThat(postC7.lowest().value()).isLessThan(Command.number(own.get("lowest")) - 0.1);
+        }
+    }
+
+    @Test
+    void theOptimisedExamplesMeetTheirAims() {
+        assertThat(Command.number(run("optimal-pulse").get("lowest"))).isGreaterThan(0.9);
+        assertThat(Command.number(run("optimal-selective").get("lowest"))).isGreaterThan(0.5);
+        assertThat(Command.number(run("optimal-selective").at("/leaks/0/largest")))
+                .isLessThan(0.05);
     }
 }

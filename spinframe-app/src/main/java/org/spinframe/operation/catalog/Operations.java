@@ -8,6 +8,7 @@ import org.spinframe.operation.effective.EffectiveOperation;
 import org.spinframe.operation.examples.ExamplesOperation;
 import org.spinframe.operation.export.ExportOperation;
 import org.spinframe.operation.invert.InvertOperation;
+import org.spinframe.operation.optimize.OptimizeOperation;
 import org.spinframe.operation.resonances.ResonancesOperation;
 import org.spinframe.operation.scan.ScanOperation;
 import org.spinframe.operation.shape.ShapeOperation;
@@ -19,6 +20,7 @@ import org.spinframe.operation.zeroquantum.ZeroQuantumOperation;
 /** Every operation, in the order in which help lists them. None is loaded before it is asked for, which keeps start-up short. */
 public enum Operations {
     DESIGN,
+    OPTIMIZE,
     SIMULATE,
     SCAN,
     TRAJECTORY,
@@ -49,6 +51,7 @@ public enum Operations {
     public Operation create() {
         return switch (this) {
             case DESIGN -> new DesignOperation();
+            case OPTIMIZE -> new OptimizeOperation();
             case SIMULATE -> new SimulateOperation();
             case SCAN -> new ScanOperation();
             case TRAJECTORY -> new TrajectoryOperation();

@@ -39,8 +39,12 @@ public record ExperimentInput(Source source, ExperimentFile file) {
 
     /** Starts a report with a title and the file's warnings, and has an operation fill it. An error that names no place is the file's. */
     public Report report(String what, BiConsumer<Experiment, Report> operation) {
+        return report(what, file::experiment, operation);
+    }
+
+    Report report(String what, Supplier<Experiment> reading, BiConsumer<Experiment, Report> operation) {
         return located(() -> {
-            Experiment experiment = file.experiment();
+            Experiment experiment = reading.get();
             Report report = new Report(what + ": " + file.title()).warn(file.warnings());
             file.unset()
                     .forEach(name ->
