@@ -19,8 +19,12 @@ const VIEWS = {
   "build-up": ["Build-up", "simulate", { engine: ["effective"], compare: ["true"] }, ["order", "window"]],
   spectrum: ["Spectrum", "simulate", { spectrum: ["true"] }, []],
   scan: ["Scan", "scan", {}, []],
+  optimize: ["Optimise", "optimize", {}, ["effort"]],
   "2d": ["2D spectrum", "scan", { spectrum: ["true"] }, ["shear"]],
 };
+
+/** The controls of a ready task, by the option that each sets. */
+const TASK = { task: "task", field: "task-field", spinning: "task-spinning", "max-amplitude": "task-amplitude" };
 
 /** How long typing must pause before anything is computed. */
 const PAUSE_MS = 350;
@@ -38,6 +42,11 @@ export class AnalyseView {
       stage: "",
       involving: "",
       shear: "",
+      effort: "",
+      task: "",
+      "task-field": "600 MHz",
+      "task-spinning": "20 kHz",
+      "task-amplitude": "40 kHz",
     };
     this.controls = Object.entries(defaults).map(([id, value]) => control(id, value, changed));
     this.view = new ResultView(byId("analyse-result", HTMLElement));
@@ -51,6 +60,7 @@ export class AnalyseView {
         element("a", { href: `#analyse/${name}`, id: `view-${name}` }, label),
       ),
     );
+    byId("optimize", HTMLElement).addEventListener("click", () => this.schedule(0, true));
     this.offerExamples().catch((failure) => this.view.fail(failure));
   }
 
@@ -80,17 +90,18 @@ export class AnalyseView {
     this.name = Object.hasOwn(VIEWS, name) ? name : this.name;
     for (const each of Object.keys(VIEWS))
       byId(`view-${each}`, HTMLElement).ariaCurrent = each === this.name ? "page" : null;
-    for (const label of document.querySelectorAll("label[data-views]"))
+    for (const label of document.querySelectorAll("[data-views]"))
       label.toggleAttribute("hidden", !label.getAttribute("data-views")?.split(" ").includes(this.name));
     this.schedule(0);
   }
 
-  schedule(delay = PAUSE_MS) {
+  /** An optimisation takes minutes, so it runs only when it is `asked` for. */
+  schedule(delay = PAUSE_MS, asked = false) {
     this.version++;
     this.view.outdate();
     this.runner.cancel();
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.refresh(), delay);
+    this.timer = setTimeout(() => this.refresh(asked), delay);
   }
 
   /** @returns {import("./api.js").Request} */
@@ -99,7 +110,20 @@ export class AnalyseView {
     const given = this.controls
       .filter((input) => used.includes(input.id) && input.value.trim())
       .map((input) => [input.id, [input.value.trim()]]);
-    return { operation, file: FILE, options: { ...fixed, ...Object.fromEntries(given) }, files: this.editor.files() };
+    const options = { ...fixed, ...Object.fromEntries(given) };
+    const task = this.task();
+    return task
+      ? { operation, options: { ...task, ...options } }
+      : { operation, file: FILE, options, files: this.editor.files() };
+  }
+
+  /** The options of the ready task that takes the editor's place, if one is chosen. */
+  task() {
+    /** @param {string} id */
+    const value = (id) => this.controls.find((input) => input.id === id)?.value.replaceAll(" ", "") ?? "";
+    return this.name === "optimize" && value("task")
+      ? Object.fromEntries(Object.entries(TASK).map(([option, id]) => [option, [value(id)]]))
+      : undefined;
   }
 
   /** @param {import("./api.js").Result["data"]} data */
@@ -125,22 +149,26 @@ export class AnalyseView {
     stage.closest("label")?.toggleAttribute("hidden", stages.length === 0 || !VIEWS[this.name]?.[3].includes("stage"));
   }
 
-  async refresh() {
+  /** @param {boolean} asked */
+  async refresh(asked) {
     const version = this.version;
     if (!this.editor.area.value) return;
     try {
-      const outline = await preview({ ...this.request(), options: {} });
+      for (const label of document.querySelectorAll("[data-task]")) label.toggleAttribute("hidden", !this.task());
+      const outline = await preview({ ...this.request(), options: this.task() ?? {} });
       if (version !== this.version) return;
       this.offerChoices(outline.data);
       this.view.message.hidden = true;
+      const waits = this.name === "optimize" && !asked && !(await this.runner.known(this.request()));
+      if (version !== this.version) return;
       const finished =
-        this.name === "timeline" ? { result: outline, id: undefined } : await this.runner.run(this.request());
+        this.name === "timeline" || waits ? { result: outline, id: undefined } : await this.runner.run(this.request());
       if (version !== this.version) return;
       if (finished) {
         this.view.show(finished.result, finished.id);
       } else {
         this.view.say("Cancelled. ", "warning");
-        this.view.message.append(button("Run again", () => this.schedule(0)));
+        this.view.message.append(button("Run again", () => this.schedule(0, true)));
       }
     } catch (failure) {
       if (version !== this.version) return;

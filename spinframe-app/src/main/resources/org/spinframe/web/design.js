@@ -13,7 +13,7 @@ const MHZ_PER_TESLA = 42.5775;
 export class DesignView {
   constructor() {
     const changed = () => this.changed();
-    const defaults = { spinning: "50 kHz", duration: "20 ms", "max-amplitude": "", "rf-spread": "" };
+    const defaults = { spinning: "50 kHz", duration: "20 ms", "max-amplitude": "", "rf-spread": "", method: "" };
     this.settings = Object.entries(defaults).map(([id, value]) => control(id, value, changed));
     this.group = control("group", "", changed);
     this.field = control("field", "600 MHz", changed);

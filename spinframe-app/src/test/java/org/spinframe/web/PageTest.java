@@ -207,4 +207,31 @@ class PageTest extends WithServer {
             browser.screenshot("stage");
         }
     }
+
+    @Test
+    void aFileAndAReadyTaskAreOptimisedOnlyWhenAsked() throws IOException {
+        try (Browser browser = open("#analyse/optimize", false)) {
+            browser.awaitText("#analyse-result .error", "no free element");
+            browser.find("#upload")
+                    .sendKeys(Command.example("optimal-pulse")
+                            .toAbsolutePath()
+                            .normalize()
+                            .toString());
+            browser.type("#effort", "0.02");
+            browser.awaitText(FRESH + ".summary", "drawn at their peak amplitudes");
+            browser.press("Optimise");
+            browser.awaitText(FRESH + ".summary", "Exact transfer C.z");
+            browser.screenshot("optimize");
+            Command.json(
+                    "optimize", Command.example("optimal-pulse"), "--effort", 0.02, "--out", folder.resolve("cli"));
+            assertThat(browser.download("13C.shape", "13C.shape"))
+                    .hasSameBinaryContentAs(folder.resolve("cli/13C.shape"));
+            browser.find("#task option[value=h-n]").click();
+            browser.type("#effort", "0.002");
+            browser.awaitText(FRESH + ".summary", "2 spins, spinning at 20 kHz");
+            browser.press("Optimise");
+            browser.awaitText(FRESH + ".command", "optimize --effort 0.002 --task h-n --field 600MHz");
+            browser.awaitText(FRESH + ".summary", "Exact transfer H.x");
+        }
+    }
 }
