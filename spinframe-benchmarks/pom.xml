@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.spinframe</groupId>
-      <artifactId>spinframe-core</artifactId>
+      <artifactId>spinframe-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

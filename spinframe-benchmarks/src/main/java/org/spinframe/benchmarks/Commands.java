@@ -1,5 +1,6 @@
 package org.spinframe.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Times whole commands whose speed or scaling the manual states. */
 public final class Commands {
@@ -35,6 +37,7 @@ public final class Commands {
         commands.scaling();
         commands.stages();
         commands.spark();
+        commands.optimisations();
     }
 
     private void time(String name, String arguments) throws IOException, InterruptedException {
@@ -67,6 +70,30 @@ public final class Commands {
                 "110kHz --line 10kHz",
                 "50kHz --line 10kHz --rf-spread 5%")) {
             time("design at " + goal, "design --duration 20ms --spinning " + goal);
+        }
+    }
+
+    /** Each takes minutes, and so runs once. */
+    private void optimisations() throws IOException, InterruptedException {
+        for (String arguments : List.of(
+                "optimize n-ca.yaml",
+                "optimize ca-co.yaml",
+                "design --spinning 50kHz --duration 20ms --line 10kHz --max-amplitude 15kHz --method optimal")) {
+            if (("optimal control: " + arguments).contains(filter)) {
+                Timed timed =
+                        Timed.once(root.resolve("spinframe-benchmarks/workloads"), Timed.command(root, arguments));
+                JsonNode result = timed.json();
+                System.out.printf(
+                        Locale.ROOT,
+                        "| %s | %.0f | %d | %s |%n",
+                        arguments,
+                        timed.seconds(),
+                        timed.megabytes(),
+                        Stream.of("mean", "mean_error", "lowest", "worst_transfer", "two_more_protons")
+                                .filter(result::has)
+                                .map(key -> key + " " + result.get(key))
+                                .toList());
+            }
         }
     }
 

@@ -22,9 +22,14 @@ record Timed(double seconds, long megabytes, String output) {
 
     /** The median of three runs of a Spinframe command with JSON output. */
     static Timed spinframe(Path root, Path folder, String arguments) throws IOException, InterruptedException {
+        return median(folder, command(root, arguments));
+    }
+
+    /** A Spinframe command with JSON output. */
+    static List<String> command(Path root, String arguments) {
         List<String> command = new ArrayList<>(List.of(root.resolve("spinframe").toString()));
         command.addAll(List.of((arguments + (arguments.startsWith("--") ? "" : " --json --quiet")).split(" ", -1)));
-        return median(folder, command);
+        return command;
     }
 
     /** The median of three runs. */
