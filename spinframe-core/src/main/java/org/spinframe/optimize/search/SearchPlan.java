@@ -12,7 +12,7 @@ import org.spinframe.optimize.FreeElement;
  */
 final class SearchPlan {
     /** The work of effort 1, as {@link Batch#cost} counts it, and the most rounds that it takes. */
-    private static final double WORK = 1.3e11;
+    private static final double WORK = 1e11;
 
     private static final double MOST_ROUNDS = 30_000;
 
