@@ -62,6 +62,9 @@ public record Line(String source, int number, String text) {
      * are any. Else white space does, unless commas part more than it; a comma that parts nothing is a decimal one.
      */
     public List<String> cells() {
+        if (isPlain()) {
+            return plainCells();
+        }
         String row = text.strip();
         char delimiter = row.indexOf(';') >= 0 ? ';' : row.indexOf('|') >= 0 ? '|' : ',';
         if (delimiter == ',') {
@@ -88,6 +91,29 @@ public record Line(String source, int number, String text) {
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    /** Whether it holds only what plain numbers and spaces are made of, as nearly every row of a long table does. */
+    private boolean isPlain() {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < '0' || c > '9') && c != ' ' && c != '.' && c != '-' && c != '+' && c != 'e') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<String> plainCells() {
+        List<String> cells = new ArrayList<>();
+        for (int start = 0, end; start < text.length(); start = end + 1) {
+            end = text.indexOf(' ', start);
+            end = end < 0 ? text.length() : end;
+            if (end > start) {
+                cells.add(text.substring(start, end));
+            }
         }
         return cells;
     }
