@@ -35,7 +35,11 @@ final class Attachments {
 
     /** The names of the files that were read so far. */
     synchronized Set<String> names() {
-        return read.keySet().stream().map(key -> (String) key.get(0)).collect(Collectors.toSet());
+        return read.keySet().stream()
+                .map(key -> key.get(0))
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .collect(Collectors.toSet());
     }
 
     synchronized void warn(List<String> more) {

@@ -161,4 +161,17 @@ class ControlFileTest {
                 .isZero();
         assertThat(file.warnings()).isEmpty();
     }
+
+    @Test
+    void aSolenoidStaysInTheWrittenExperiment() {
+        ControlFile control = ControlFile.of(
+                open(
+                        FILE
+                                + "probe: {solenoid: {turns: 7, length: 8 mm, diameter: 4 mm, sample_length: 7 mm, sample_diameter: 2.6 mm, axial_points: 2}}"));
+        OptimalControl search = OptimalControl.of(control.problem(), 1, 1);
+        assertThat(control.files(search.shapes(search.start())))
+                .containsOnlyKeys(control.fileNames())
+                .hasEntrySatisfying(
+                        ControlFile.EXPERIMENT, text -> assertThat(text).contains("turns: 7"));
+    }
 }
