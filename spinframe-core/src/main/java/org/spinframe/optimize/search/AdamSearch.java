@@ -38,6 +38,7 @@ public final class AdamSearch {
     private static final double LATE_ERROR = 0.003;
     private static final double LATE = 0.7;
     private static final int FINEST = 16;
+    private static final int RATINGS_A_CHECK = 4;
 
     /** The rounds that draw the members for ratings and for the check of the time steps. */
     private static final long RATING_ROUND = -1;
@@ -169,7 +170,7 @@ public final class AdamSearch {
     /** Checks the time steps, rates the shapes on a fixed sample, and keeps them if they are the best so far. */
     private void rate(SearchProgress now, double before) {
         double mean = mean(now.variables, now.fineness);
-        while (now.fineness < FINEST && now.fraction < 1) {
+        while (now.ratings.size() % RATINGS_A_CHECK == 0 && now.fineness < FINEST && now.fraction < 1) {
             double finer = mean(now.variables, 2 * now.fineness);
             if (Math.abs(finer - mean) <= (now.fraction < LATE ? EARLY_ERROR : LATE_ERROR)) {
                 break;
