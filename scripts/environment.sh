@@ -24,6 +24,7 @@ share_classes() {
   (
     cd "$3" || exit
     for command in "scan horror-narrowing.yaml --json" "effective post-c7.yaml --order 1" "simulate redor.yaml" \
+      "simulate sidebands.yaml --spectrum --json" \
       "design --spinning 50kHz --duration 1ms --line 10kHz --method analytic"; do
       # shellcheck disable=SC2086 # the command is several words
       "$java" -Xshare:off -XX:DumpLoadedClassList="$2.$$.part" -jar "$1" $command

@@ -31,6 +31,7 @@ import org.spinframe.simulate.exact.run.LaneLayout;
 import org.spinframe.simulate.exact.run.LaneSimulation;
 import org.spinframe.simulate.exact.run.StepChoice;
 import org.spinframe.simulate.exact.run.StepDoubling;
+import org.spinframe.simulate.exact.spectrum.SpectralLanes;
 import org.spinframe.simulate.exact.stages.StagedLanes;
 
 /**
@@ -101,7 +102,7 @@ public final class PowderIntegration {
         }
         for (Ensemble ensemble : EnsembleGrouping.of(plain, tolerance)) {
             if (ensemble.reference.probe().isIdeal()) {
-                addAlone(new EnsembleLanes(ensemble));
+                addAlone(SpectralLanes.of(ensemble).orElseGet(() -> new EnsembleLanes(ensemble)));
             } else {
                 addElements(ProbedLanes.of(ensemble));
             }

@@ -12,7 +12,7 @@ import org.spinframe.experiment.internal.Term;
  * on the shared rf amplitudes, and the experiment that its signals are added to.
  */
 public final class HamiltonianVariant {
-    final List<Term> terms;
+    public final List<Term> terms;
     final SpatialFunction[] functions;
 
     /** The factor on the ensemble's amplitudes, for each channel. */

@@ -21,6 +21,16 @@ public interface LaneSimulation {
     /** The largest error that the steps may cause in a signal. */
     double tolerance();
 
+    /** Lanes up to about this many cost little more than one, and so are the sample on which the steps are chosen. */
+    default int cheapLanes() {
+        return 96;
+    }
+
+    /** The most lanes of a variant in that sample, which otherwise grows with the powder. */
+    default int mostLanes() {
+        return 1000;
+    }
+
     Compiled compile(StepDensity density);
 
     /** The calculation with its steps fixed. */

@@ -22,9 +22,6 @@ public final class StepDoubling {
     private static final int MAX_TRIES = 14;
     private static final int MIN_SAMPLE = 3;
 
-    /** Lanes up to about this many cost little more than one. */
-    private static final int CHEAP_LANES = 96;
-
     private static final double MAX_SAMPLE_VALUES = 8e6;
 
     /** About a week on a laptop. */
@@ -40,11 +37,11 @@ public final class StepDoubling {
         lanes = simulation.layout();
         int variants = lanes.variants.size();
         double wanted = Math.min(
-                Math.min(CHEAP_LANES, 8.0 * lanes.batch.lanes()) / variants,
-                lanes.batch.byColumns() ? lanes.perVariant / 24.0 : CHEAP_LANES);
+                Math.min(simulation.cheapLanes(), 8.0 * lanes.batch.lanes()) / variants,
+                lanes.batch.byColumns() ? lanes.perVariant / 24.0 : simulation.cheapLanes());
         wanted = Math.min(
                 Math.max(wanted, lanes.batch.byColumns() ? 0 : lanes.perVariant / 100.0),
-                Math.min(1000, MAX_SAMPLE_VALUES / simulation.values() / variants));
+                Math.min(simulation.mostLanes(), MAX_SAMPLE_VALUES / simulation.values() / variants));
         perVariant = (int) Math.min(lanes.perVariant, Math.max(MIN_SAMPLE, wanted));
         sample = new long[variants * perVariant];
         for (int i = 0; i < sample.length; i++) {
