@@ -220,4 +220,19 @@ class OptimizeCommandTest {
                         .at("/signals/0/re/20")))
                 .isCloseTo(Command.number(result.get("worst_transfer")), within(0.01));
     }
+
+    @Test
+    void aStageWithAFilterIsOptimisedThoughItHasNoEffectiveTerms() throws IOException {
+        JsonNode result = Command.json("optimize", Files.writeString(folder.resolve("e.yaml"), """
+                spins: [{name: A, isotope: 1H}]
+                stages:
+                  - repeat:
+                      times: 2
+                      of: [sequence: {1H: [free: {duration: 10 us, max_amplitude: 10 kHz}]}, filter: {1H: [0]}]
+                optimize: {transfers: [A.z, -A.z]}
+                """), "--effort", 0.02);
+        // Each pass leaves the cosine of at most 36°.
+        assertThat(Command.number(result.get("mean"))).isCloseTo(-Math.pow(Math.cos(0.2 * Math.PI), 2), within(1e-3));
+        assertThat(result.has("effective")).isFalse();
+    }
 }

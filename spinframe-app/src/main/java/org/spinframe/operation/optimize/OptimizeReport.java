@@ -284,7 +284,7 @@ final class OptimizeReport {
 
     private void addMechanism() {
         if (result.mechanism().isEmpty()) {
-            report.note("The stage with the free element holds a filter, and so has no effective Hamiltonian.");
+            report.note("There are no effective terms: " + result.withoutMechanism() + ".");
             return;
         }
         OptimizeResult.Mechanism mechanism = result.mechanism().get();

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.effective.ContinuousFloquet;
 import org.spinframe.effective.EffectiveHamiltonian;
 import org.spinframe.effective.Trust;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Stage;
-import org.spinframe.experiment.Transient;
 import org.spinframe.frame.Frame;
 import org.spinframe.optimize.Verification;
 import org.spinframe.sequence.Shape;
@@ -21,8 +21,10 @@ import org.spinframe.sequence.Shape;
  * @param search the shapes, and how they were found
  * @param verification how they do in the exact engine
  * @param mechanism their effective Hamiltonian, unless the stage that holds them has none
+ * @param withoutMechanism why it has none
  */
-record OptimizeResult(SearchRunner.Search search, Verification verification, Optional<Mechanism> mechanism) {
+record OptimizeResult(
+        SearchRunner.Search search, Verification verification, Optional<Mechanism> mechanism, String withoutMechanism) {
     /** The share of the usual verification after a stop was asked for. */
     private static final double HURRIED = 0.1;
 
@@ -39,13 +41,17 @@ record OptimizeResult(SearchRunner.Search search, Verification verification, Opt
         double effort = progress.isAskedToStop()
                 ? HURRIED
                 : request.effort() == 0 ? 1 : Math.min(request.effort(), Math.sqrt(request.effort()));
-        return new OptimizeResult(
-                search,
-                Verification.of(request.problem(), search.shapes(), effort, progress),
-                mechanism(request, search.shapes(), progress));
+        Verification verification = Verification.of(request.problem(), search.shapes(), effort, progress);
+        try {
+            return new OptimizeResult(
+                    search, verification, Optional.of(mechanism(request, search.shapes(), progress)), "");
+        } catch (InvalidInputException unfit) {
+            // Minutes of search must not be lost to an analysis that does not apply.
+            return new OptimizeResult(search, verification, Optional.empty(), unfit.problem());
+        }
     }
 
-    private static Optional<Mechanism> mechanism(OptimizeRequest request, List<Shape> shapes, Progress progress) {
+    private static Mechanism mechanism(OptimizeRequest request, List<Shape> shapes, Progress progress) {
         Map<String, Double> centre = request.problem().centre();
         Experiment whole = request.problem().experiment(shapes, centre);
         int stage = 0;
@@ -65,12 +71,9 @@ record OptimizeResult(SearchRunner.Search search, Verification verification, Opt
                             .filter(index -> !played.get(index).equals(outline.get(index)))
                             .findFirst()
                             .orElse(0);
-            if (Transient.of(played.get(stage - 1)).leaves().stream().anyMatch(Stage.Filter.class::isInstance)) {
-                return Optional.empty();
-            }
         }
         ContinuousFloquet theory = ContinuousFloquet.of(stage == 0 ? whole : whole.stage(stage), Frame.RF_AND_SHIFT)
                 .reporting(progress);
-        return Optional.of(new Mechanism(stage, theory.rms(theory.powder()), theory.trust(theory.powder())));
+        return new Mechanism(stage, theory.rms(theory.powder()), theory.trust(theory.powder()));
     }
 }

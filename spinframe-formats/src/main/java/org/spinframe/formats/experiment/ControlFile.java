@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ import org.spinframe.formats.shape.ShapeFile;
 import org.spinframe.formats.shape.ShapeFormat;
 import org.spinframe.formats.text.Numbers;
 import org.spinframe.formats.yaml.Node;
+import org.spinframe.formats.yaml.Value;
 import org.spinframe.formats.yaml.YamlWriter;
 import org.spinframe.optimize.ControlProblem;
 import org.spinframe.optimize.Range;
@@ -43,6 +45,19 @@ public final class ControlFile {
         }
         AimReader aim = new AimReader(file, outline);
         Map<String, Range> ranges = aim.ranges();
+        for (Value value : free.descriptions) {
+            file.parameters().reached(Stream.of(value)).stream()
+                    .sorted()
+                    .filter(name -> (ranges.containsKey(name)
+                                    && !Objects.requireNonNull(ranges.get(name)).isPoint())
+                            || file.parameters().cycle().lists().containsKey(name))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw value.error(
+                                "a free element is one shape, and here it depends on $" + name + ", which varies",
+                                "Give it a fixed value; only its 'phase' may vary");
+                    });
+        }
         problem = aim.problem(free.elements, (shapes, values) -> file.read(
                         file.scope(aim.parameters(values, ranges)), free.playing(shapes))
                 .experiment());

@@ -40,6 +40,9 @@ final class FreeElementReader implements FreeShapes {
     /** Each element's name; empty if it has none. */
     final List<String> names = new ArrayList<>();
 
+    /** What describes the elements: every value but a place's phase. */
+    final List<Value> descriptions = new ArrayList<>();
+
     /** The element that each place plays. */
     final IdentityHashMap<Node, Integer> places = new IdentityHashMap<>();
 
@@ -97,6 +100,10 @@ final class FreeElementReader implements FreeShapes {
         }
         elements.add(element(keys, timeline));
         names.add(name);
+        keys.keys().stream()
+                .filter(key -> !OF_A_PLACE.contains(key))
+                .map(keys::required)
+                .forEach(descriptions::add);
         return elements.size() - 1;
     }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.formats.Source;
@@ -122,6 +123,7 @@ class ControlFileTest {
             vary: phase | vary: sideways | 10 | what may vary
             edge: 5 us | edge: 60 us | 10 | soft ends
             edge: 5 us | bandwidth: 5 kHz | 10 | bandwidth
+            edge: 5 us | edge: 5 us*$a/(10 ppm) | 10 | which varies
             2 nur | 0 Hz | 10 | no shape can work
             to: 20 kHz, duration: 20 us | to: 20 kHz, duration: 30 us | 11 | equally long
             name: one, phase | name: one, slices: 3, phase | 14 | described twice
@@ -173,5 +175,16 @@ class ControlFileTest {
                 .containsOnlyKeys(control.fileNames())
                 .hasEntrySatisfying(
                         ControlFile.EXPERIMENT, text -> assertThat(text).contains("turns: 7"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "optimize:", "optimize: {}", "optimize: {over: {}}"})
+    void theAimIsFromStartToDetectByDefault(String aim) {
+        assertThat(ControlFile.of(open(
+                                "spins: [{name: A, isotope: 1H}]\nsequence: {1H: [free: {duration: 10 us, max_amplitude: 30 kHz}]}\nstart: A.z\ndetect: [A.x, A.y]\n"
+                                        + aim))
+                        .problem()
+                        .transfers())
+                .hasToString("[A.z → A.x, A.z → A.y]");
     }
 }
