@@ -20,7 +20,7 @@ import org.spinframe.optimize.SearchState;
 public final class AdamSearch {
 
     /** A first step turns the spins by this many radians if its slices add up at random. */
-    private static final double STEP_RAD = 1.5;
+    private static final double STEP_RAD = 2;
 
     /** It is at most this share of the peak amplitude. */
     private static final double STEP_OF_PEAK = 0.2;

@@ -7,8 +7,9 @@ import org.spinframe.optimize.FreeElement;
  * How a search spends its work: the batches of a round, how far a round takes it, and its legs.
  *
  * <p>Few slices make for many poor maxima. Such a search spends its first half on trials from different random starts, and
- * its second on the best of them. Any other has one leg. From a random start, the ranges grow from their middles: a shape
- * that is widened bit by bit does not get caught with a part of them on the wrong side.
+ * its second on the best of them. In a trial the ranges grow from their middles: a shape that is widened
+ * bit by bit does not get caught with a part of them on the wrong side. Any other search has one leg, and the whole ranges from
+ * the start, since many slices do better so.
  */
 final class SearchPlan {
     /** The work of effort 1, as {@link Batch#cost} counts it, and the most rounds that it takes. */
@@ -48,12 +49,13 @@ final class SearchPlan {
     private final int trials;
     private final double effort;
     private final boolean given;
+    private final boolean few;
 
     /** Takes the counted work of one batch at the coarsest time steps. */
     SearchPlan(List<FreeElement> elements, double cost, double effort) {
         this.effort = effort;
         given = elements.stream().anyMatch(element -> element.start().isPresent());
-        boolean few = !given && elements.stream().mapToInt(FreeElement::slices).sum() <= FEW_SLICES;
+        few = !given && elements.stream().mapToInt(FreeElement::slices).sum() <= FEW_SLICES;
         double affordable = effort * WORK / cost / (few ? MOST_ROUNDS / 2 : ENOUGH_ROUNDS);
         batches = Integer.highestOneBit((int) Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, affordable)))
                 * (int) Math.max(1, Math.sqrt(effort));
@@ -96,7 +98,7 @@ final class SearchPlan {
 
     /** How far from their middles the ranges count, from 0 to 1. */
     double reach(double fraction) {
-        return startsNearMaximum(fraction) ? 1 : Math.min(1, withinLeg(fraction) / GROWTH);
+        return !few || startsNearMaximum(fraction) ? 1 : Math.min(1, withinLeg(fraction) / GROWTH);
     }
 
     /** How much leaks count, from 0 to 1. In full from the start, they would keep any transfer from growing. */
