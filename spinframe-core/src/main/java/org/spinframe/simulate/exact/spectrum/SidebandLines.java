@@ -2,12 +2,14 @@ package org.spinframe.simulate.exact.spectrum;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spinframe.numeric.internal.LineSum;
 import org.spinframe.numeric.internal.Loops;
 import org.spinframe.numeric.internal.RowTransform;
 import org.spinframe.simulate.exact.model.BlockStructure;
 import org.spinframe.simulate.exact.model.Ensemble;
 import org.spinframe.simulate.exact.model.Readout;
+import org.spinframe.simulate.exact.model.SymmetryBlock;
 
 /**
  * Turns lanes' Floquet modes into lines, and adds those up. For one thread.
@@ -35,6 +37,9 @@ final class SidebandLines {
 
     /** A line weaker than this, squared, is left out. */
     private final double negligible;
+
+    /** The signals at t = 0, without their constants. */
+    private final double[] atStart;
 
     private final FloquetModes[] modes;
     private final RowTransform start;
@@ -65,6 +70,7 @@ final class SidebandLines {
         dwell = PeriodGrid.dwellS(ensemble) / grid.periodS();
         origin = dwell * LineSum.origin(points);
         negligible = Math.pow(neglected * grid.gammaAngles() / transitions, 2);
+        atStart = signalsAtStart(structure);
         modes = new FloquetModes[structure.blocks.size()];
         for (int block = 0; block < modes.length; block++) {
             modes[block] = new FloquetModes(structure.blocks.get(block).size(), grid.instants());
@@ -82,6 +88,26 @@ final class SidebandLines {
         rowIm = new double[halfRe.length];
         turns = new double[capacity];
         weights = new double[capacity];
+    }
+
+    private static double[] signalsAtStart(BlockStructure structure) {
+        double[] signals = new double[structure.readout.constants.length];
+        for (Readout.Pair pair : structure.readout.pairs) {
+            SymmetryBlock left = structure.blocks.get(pair.left());
+            SymmetryBlock right = structure.blocks.get(pair.right());
+            Readout.@Nullable Element[] byPlace = new Readout.Element[left.size() * right.size()];
+            for (Readout.Element start : pair.start()) {
+                byPlace[left.columns[start.left()] * right.size() + right.columns[start.right()]] = start;
+            }
+            for (Readout.Element seen : pair.detected()) {
+                Readout.Element start = byPlace[seen.left() * right.size() + seen.right()];
+                if (start != null) {
+                    signals[2 * seen.detect()] += seen.re() * start.re() - seen.im() * start.im();
+                    signals[2 * seen.detect() + 1] += seen.re() * start.im() + seen.im() * start.re();
+                }
+            }
+        }
+        return signals;
     }
 
     static double transitions(BlockStructure structure) {
@@ -226,9 +252,13 @@ final class SidebandLines {
     void drain(double[] values, double weight) {
         spread();
         double[] constants = structure.readout.constants;
+        double[] first = Arrays.copyOf(values, constants.length);
         for (int index = 0; index < sums.length; index++) {
             sums[index].drain(values, 2 * index, constants.length);
         }
+        // The first sample is a spectrum's integral, and is known exactly.
+        Loops.add(first, weight * grid.gammaAngles(), atStart, first.length);
+        System.arraycopy(first, 0, values, 0, first.length);
         for (int value = 0; value < constants.length; value++) {
             for (int point = 0; point < points && constants[value] != 0; point++) {
                 values[point * constants.length + value] += weight * grid.gammaAngles() * constants[value];

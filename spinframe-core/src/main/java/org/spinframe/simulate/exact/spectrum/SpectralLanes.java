@@ -26,6 +26,9 @@ public final class SpectralLanes implements LaneSimulation {
     /** Fewer samples are cheap to propagate to. */
     private static final int FEWEST_POINTS = 24;
 
+    /** So little work is not worth saving, and propagation adds no error of its own. */
+    private static final double NO_WORK_FLOPS = 3e5;
+
     /** The weak lines that are left out may add up to this share of the tolerance. */
     private static final double NEGLECTED = 0.01;
 
@@ -75,7 +78,9 @@ public final class SpectralLanes implements LaneSimulation {
                 ensemble.costs.productCost(CarriedColumns.NEEDED),
                 ensemble.costs.factorCost(ensemble.schedule.pieceAt(0, grid.periodS()), CarriedColumns.NEEDED));
         // Reading a sample costs about as much as getting there.
-        return cost < 2.0 * grid.gammaAngles() * ensemble.times.length * sample
+        double propagated = 2.0 * grid.gammaAngles() * ensemble.times.length * sample;
+        return cost < propagated
+                        && propagated * ensemble.variants.size() * ensemble.powder.orientations() > NO_WORK_FLOPS
                         && laneBytes(ensemble, grid) <= LANE_BYTES
                 ? Optional.of(new SpectralLanes(
                         ensemble, grid, cost + ensemble.steppingCost(0, grid.periodS(), COARSEST, CarriedColumns.FULL)))
