@@ -41,6 +41,12 @@ public final class Verification {
     /** The mean comes from so many independent samples, whose spread tells its error. */
     private static final int SAMPLES = 8;
 
+    /** The crystallites of each sample, of the survey, and of each search for an extreme, as shares of the work's. */
+    private static final double MEAN_SHARE = 0.1;
+
+    private static final double SURVEY_SHARE = 0.4;
+    private static final double EXTREME_SHARE = 0.15;
+
     private static final int MOST_CORNERS = 32;
     private static final int CANDIDATES = 4;
     private static final int MOST_MAPS = 4;
@@ -78,8 +84,9 @@ public final class Verification {
         exact = new ExactTransfers(problem, shapes, progress.part("verifying", 0, 0.05));
         crystallites = Math.max(0.02, Math.min(4, effort)) * FLOPS / (exact.flopsPerCrystallite() + SET_UP_FLOPS);
         SplittableRandom random = new SplittableRandom(Long.MIN_VALUE);
-        int points = varying().isEmpty() ? 1 : (int) Math.max(2, Math.min(64, Math.sqrt(0.04 * crystallites / 8)));
-        int orientations = (int) Math.max(5, Math.min(610, 0.04 * crystallites / points));
+        int points =
+                varying().isEmpty() ? 1 : (int) Math.max(2, Math.min(64, Math.sqrt(MEAN_SHARE * crystallites / 8)));
+        int orientations = (int) Math.max(5, Math.min(610, MEAN_SHARE * crystallites / points));
         means = new double[problem.transfers().size() + problem.zeros().size()];
         double[] figures = new double[SAMPLES];
         for (int sample = 0; sample < SAMPLES; sample++) {
@@ -89,7 +96,7 @@ public final class Verification {
             for (double[] values : exact.at(
                     scattered(problem.ranges(), points, random),
                     powder,
-                    progress.part("verifying", 0.05 + 0.04 * sample, 0.09 + 0.04 * sample))) {
+                    progress.part("verifying", 0.05 + 0.07 * sample, 0.12 + 0.07 * sample))) {
                 Loops.add(means, 1.0 / points / SAMPLES, values, means.length);
                 figures[sample] += figure(values) / points;
             }
@@ -100,8 +107,8 @@ public final class Verification {
                         / (SAMPLES - 1)
                         / SAMPLES)
                 + exact.stepError();
-        Map<Map<String, Double>, double[]> survey = survey(random, progress.part("verifying", 0.37, 0.8));
-        Progress rest = progress.part("verifying", 0.8, 1);
+        Map<Map<String, Double>, double[]> survey = survey(random, progress.part("verifying", 0.61, 0.9));
+        Progress rest = progress.part("verifying", 0.9, 1);
         Extreme worst = highest(survey, problem.ranges(), values -> -figure(values), rest);
         lowest = new Extreme(Math.min(mean(), -worst.value), worst.at);
         for (int index = problem.transfers().size(); index < means.length; index++) {
@@ -222,7 +229,8 @@ public final class Verification {
             points.addAll(scattered(region, crystallites > 3e3 ? 32 : 8, random));
         }
         List<Map<String, Double>> listed = List.copyOf(points);
-        List<double[]> values = exact.at(listed, spiral(0.43 * crystallites / listed.size(), 21, 377), progress);
+        List<double[]> values =
+                exact.at(listed, spiral(SURVEY_SHARE * crystallites / listed.size(), 21, 377), progress);
         Map<Map<String, Double>, double[]> survey = new LinkedHashMap<>();
         IntStream.range(0, listed.size()).forEach(index -> survey.put(listed.get(index), values.get(index)));
         emptyCuts()
@@ -264,7 +272,7 @@ public final class Verification {
                 .map(Map.Entry::getKey)
                 .toList();
         List<double[]> values =
-                exact.at(candidates, spiral(0.2 * crystallites / candidates.size(), 55, 2584), progress);
+                exact.at(candidates, spiral(EXTREME_SHARE * crystallites / candidates.size(), 55, 2584), progress);
         return IntStream.range(0, candidates.size())
                 .mapToObj(index -> new Extreme(quantity.applyAsDouble(values.get(index)), candidates.get(index)))
                 .max(Comparator.comparingDouble(Extreme::value))
