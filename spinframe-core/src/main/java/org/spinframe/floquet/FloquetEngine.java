@@ -1,9 +1,11 @@
 package org.spinframe.floquet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
 import org.spinframe.Text;
@@ -12,9 +14,9 @@ import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Simulation;
 import org.spinframe.experiment.internal.Observables;
 import org.spinframe.experiment.internal.SignalArrays;
+import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Checks;
-import org.spinframe.numeric.internal.Loops;
 import org.spinframe.powder.Crystallite;
 import org.spinframe.simulate.internal.Refinement;
 import org.spinframe.simulate.internal.StageByStage;
@@ -29,6 +31,9 @@ public final class FloquetEngine implements Engine {
 
     private static final int MAX_STATES = 64;
 
+    /** The γ angles whose propagators are held at once. They share each step's sum over the rf modes. */
+    private static final int GAMMA_BATCH = 64;
+
     private final double tolerance;
 
     public FloquetEngine(double tolerance) {
@@ -42,7 +47,21 @@ public final class FloquetEngine implements Engine {
                             + Text.number(experiment.system().dimension(), 7),
                     "Use the exact engine");
         }
-        return new PeriodicHamiltonian(experiment);
+        return new PeriodicHamiltonian(experiment, PeriodicHamiltonian.PhaseSteps.IN_PERIOD);
+    }
+
+    /**
+     * A phase step that comes full circle may be taken into the period, or left to the frame. The second needs far fewer
+     * harmonics, unless it parts channels that would share a mode.
+     */
+    private static PeriodicHamiltonian smallest(Experiment experiment) {
+        PeriodicHamiltonian whole = periodic(experiment);
+        PeriodicHamiltonian stepped = new PeriodicHamiltonian(experiment, PeriodicHamiltonian.PhaseSteps.IN_FRAME);
+        return sites(stepped) < sites(whole) ? stepped : whole;
+    }
+
+    private static double sites(PeriodicHamiltonian hamiltonian) {
+        return FloquetMatrix.sites(FloquetPropagator.limits(hamiltonian, 2));
     }
 
     @Override
@@ -56,10 +75,8 @@ public final class FloquetEngine implements Engine {
             return refinement(experiment, observables, flops, progress)
                     .toTolerance(MAX_LEVEL, level -> "a Shirley matrix for each stage, at truncation level " + level);
         }
-        PeriodicHamiltonian nominal = periodic(experiment);
-        double sites = FloquetPropagator.limits(nominal, 2).stream()
-                .mapToDouble(limit -> 2 * limit + 1)
-                .reduce(1, (a, b) -> a * b);
+        PeriodicHamiltonian nominal = smallest(experiment);
+        double sites = sites(periodic(experiment));
         double states = experiment.system().dimension();
         double steps = experiment.points()
                 + 4 * nominal.modulatedNorm() * experiment.sequence().durationS();
@@ -72,8 +89,8 @@ public final class FloquetEngine implements Engine {
         return new Refinement(
                 experiment,
                 tolerance,
-                part -> solver(periodic(part), observables, progress),
-                stage -> propagators(periodic(stage), progress),
+                part -> solver(smallest(part), observables, progress),
+                stage -> propagators(smallest(stage), progress),
                 flops,
                 progress);
     }
@@ -83,7 +100,7 @@ public final class FloquetEngine implements Engine {
         ComplexMatrix frame = hamiltonian.frames(new double[] {duration}).get(0);
         return (orientation, level) -> {
             FloquetPropagator steps = new FloquetPropagator(hamiltonian, orientation, level, duration, progress);
-            return ahead -> frame.times(steps.across(ComplexMatrix.identity(frame.size()), 0, ahead));
+            return ahead -> frame.times(steps.fromStart(ahead));
         };
     }
 
@@ -91,30 +108,40 @@ public final class FloquetEngine implements Engine {
             PeriodicHamiltonian hamiltonian, Observables observables, Progress progress) {
         double[] times = hamiltonian.experiment.timesS();
         List<ComplexMatrix> frames = hamiltonian.frames(times);
+        ComplexMatrix start = observables.start().dense();
         return (orientation, gammaAngles, level) -> {
             // Intervals that differ by rounding alone share their steps.
             NavigableMap<Double, FloquetPropagator> byInterval = new TreeMap<>();
             double slack = hamiltonian.schedule.slack();
             double[] sum = new double[SignalArrays.length(hamiltonian.experiment)];
-            double[] values = new double[sum.length];
-            for (int gamma = 0; gamma < gammaAngles; gamma++) {
-                ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
+            for (int first = 0; first < gammaAngles; first += GAMMA_BATCH) {
+                double[] rotorPhases = IntStream.range(first, Math.min(gammaAngles, first + GAMMA_BATCH))
+                        .mapToDouble(gamma -> 2 * Math.PI * gamma / gammaAngles)
+                        .toArray();
+                ComplexMatrix[] totals = new ComplexMatrix[rotorPhases.length];
+                Arrays.fill(totals, ComplexMatrix.identity(observables.start().size()));
                 for (int point = 0; point < times.length; point++) {
                     double from = point == 0 ? 0 : times[point - 1];
                     double interval = times[point] - from;
                     if (interval > slack) {
                         Double known = byInterval.ceilingKey(interval - slack);
-                        total = byInterval
+                        byInterval
                                 .computeIfAbsent(
                                         known != null && known <= interval + slack ? known : interval,
                                         length -> new FloquetPropagator(
                                                 hamiltonian, orientation, level, length, progress))
-                                .across(total, from, 2 * Math.PI * gamma / gammaAngles);
+                                .across(totals, from, rotorPhases);
                     }
-                    observables.read(frames.get(point).times(total), values, point);
+                    for (ComplexMatrix total : totals) {
+                        ComplexMatrix propagator = frames.get(point).times(total);
+                        observables.add(
+                                propagator.times(start.times(propagator.adjoint())),
+                                Complex.real(1.0 / gammaAngles),
+                                sum,
+                                point);
+                    }
                     progress.checkCancelled();
                 }
-                Loops.add(sum, 1.0 / gammaAngles, values, sum.length);
             }
             return sum;
         };

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hipparchus.special.BesselJ;
 import org.spinframe.InvalidInputException;
-import org.spinframe.Progress;
 import org.spinframe.Text;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
@@ -44,51 +42,54 @@ final class FloquetMatrix {
     /** Each site's Σ nω. */
     final double[] frequencies;
 
-    /** Each site's harmonic of the rotor. */
-    final int[] rotorHarmonics;
-
     private final List<Coupling> couplings = new ArrayList<>();
-    private final double bound;
 
     /** Takes each mode's frequency and the highest harmonic that is kept of it. */
     FloquetMatrix(Map<List<Integer>, ComplexMatrix> components, List<Double> rates, List<Integer> limits) {
         states = components.values().iterator().next().size();
-        double count = limits.stream().mapToDouble(limit -> 2 * limit + 1).reduce(1, (a, b) -> a * b);
-        if (2 * count * states * states > MAX_NUMBERS) {
-            throw new InvalidInputException(
-                    "the Floquet matrix would need " + Text.number(count * states, 3) + " rows",
-                    "Use the exact engine, or a shorter cycle, fewer spins or a wider tolerance");
-        }
-        sites = (int) count;
+        sites = sites(limits, states);
         frequencies = new double[sites];
-        rotorHarmonics = new int[sites];
+
         int[][] places = new int[sites][limits.size()];
         for (int site = 0; site < sites; site++) {
             for (int mode = limits.size() - 1, rest = site; mode >= 0; rest /= 2 * limits.get(mode) + 1, mode--) {
                 places[site][mode] = rest % (2 * limits.get(mode) + 1) - limits.get(mode);
                 frequencies[site] += places[site][mode] * rates.get(mode);
             }
-            rotorHarmonics[site] = places[site][0];
         }
         double largest = components.values().stream()
                 .mapToDouble(ComplexMatrix::norm)
                 .max()
                 .orElseThrow();
-        double[] rowSums = new double[states];
+
         components.forEach((shift, matrix) -> {
             List<Element> elements = new ArrayList<>();
             for (int i = 0; i < states * states; i++) {
                 Complex value = matrix.get(i / states, i % states);
                 if (value.abs() > 1e-12 * largest) {
                     elements.add(new Element(i / states, i % states, value.re(), value.im()));
-                    rowSums[i / states] += value.abs();
                 }
             }
             if (!elements.isEmpty()) {
                 couplings.add(new Coupling(elements, runs(places, shift, limits)));
             }
         });
-        bound = frequencies[sites - 1] + Arrays.stream(rowSums).max().orElseThrow();
+    }
+
+    /** The number of sites, or an error if a set of columns would be too large. */
+    static int sites(List<Integer> limits, int states) {
+        double count = sites(limits);
+        if (2 * count * states * states > MAX_NUMBERS) {
+            throw new InvalidInputException(
+                    "the Floquet matrix would need " + Text.number(count * states, 3) + " rows",
+                    "Use the exact engine, or a shorter cycle, fewer spins or a wider tolerance");
+        }
+        return (int) count;
+    }
+
+    /** The number of sites, given each mode's highest harmonic. */
+    static double sites(List<Integer> limits) {
+        return limits.stream().mapToDouble(limit -> 2 * limit + 1).reduce(1, (a, b) -> a * b);
     }
 
     private static int[] runs(int[][] places, List<Integer> shift, List<Integer> limits) {
@@ -109,14 +110,6 @@ final class FloquetMatrix {
             length = inside ? length + 1 : 0;
         }
         return runs.build().toArray();
-    }
-
-    /** The components' elements that are not zero, plus one. */
-    int elements() {
-        return 1
-                + couplings.stream()
-                        .mapToInt(coupling -> coupling.elements.size())
-                        .sum();
     }
 
     /** The identity on the central site. */
@@ -164,42 +157,6 @@ final class FloquetMatrix {
             }
         }
         return result;
-    }
-
-    /** The blocks ⟨n| exp(−iH_F t) |0⟩, by the Chebyshev series, whose coefficients are Bessel functions. */
-    double[][][] propagate(double time, Progress progress) {
-        double reach = Math.max(bound * time, 1e-3);
-        double scale = time / reach;
-        int terms = (int) Math.ceil(reach + 8 * Math.cbrt(reach) + 6);
-        double[] bessel = BesselJ.rjBesl(reach, 0, terms + 1).getVals();
-        double[][][] before = new double[2][states][sites * states];
-        double[][][] current = centre();
-        double[][][] sum = new double[2][states][sites * states];
-        Complex phase = Complex.ONE;
-        for (int k = 0; k <= terms && (k < reach || Math.abs(bessel[k]) > 1e-14); k++) {
-            Complex factor = phase.times((k == 0 ? 1 : 2) * bessel[k]);
-            double[][][] product = times(current);
-            for (int row = 0; row < states; row++) {
-                Loops.addMultiple(
-                        sum[0][row],
-                        sum[1][row],
-                        factor.re(),
-                        factor.im(),
-                        current[0][row],
-                        current[1][row],
-                        sites * states);
-                for (int part = 0; part < 2; part++) {
-                    Loops.affine(before[part][row], 0, -1, before[part][row], sites * states);
-                    Loops.add(before[part][row], (k == 0 ? 1 : 2) * scale, product[part][row], sites * states);
-                }
-            }
-            double[][][] next = before;
-            before = current;
-            current = next;
-            phase = phase.times(new Complex(0, -1));
-            progress.checkCancelled();
-        }
-        return sum;
     }
 
     /** One site's block of a full set of columns. */

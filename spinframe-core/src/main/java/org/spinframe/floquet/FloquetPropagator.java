@@ -1,7 +1,6 @@
 package org.spinframe.floquet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.spinframe.Progress;
 import org.spinframe.experiment.internal.Term;
@@ -14,7 +13,8 @@ import org.spinframe.spin.EulerAngles;
 /**
  * The spins' propagator from the Floquet matrix H_F, by Shirley's formula U(t + δ, t) = Σ ⟨n| exp(−iH_F δ) |0⟩ e^(inω(t
  * + δ)), which holds between periods too. Over a short δ the state spreads to few harmonics, so the truncation does not
- * grow with the sequence; and the same blocks serve every t and every γ angle.
+ * grow with the sequence; and the same blocks serve every t and every γ angle. The sum is a Fourier series in the modes' phases, which
+ * {@link FloquetGrid} gives by its values on a grid.
  */
 final class FloquetPropagator {
     /** The modulated part's norm times δ. */
@@ -23,22 +23,24 @@ final class FloquetPropagator {
     /** The arithmetic of the Chebyshev series grows with the highest frequency kept times δ. */
     private static final double MAX_TURN = 30;
 
-    private final FloquetMatrix matrix;
+    private final List<PhaseAxis> axes;
+    private final int states;
     private final int steps;
     private final double length;
 
-    /** The blocks' elements, by site. */
-    private final double[][] re;
-
-    private final double[][] im;
+    /** A step's propagator by the rf modes' phases at its end, and then by the rotor's phase, element and part. */
+    private final double[][] values;
 
     /** Takes the interval that {@link #across} is to span. */
     FloquetPropagator(
             PeriodicHamiltonian hamiltonian, EulerAngles crystallite, int level, double interval, Progress progress) {
-        matrix = floquetMatrix(hamiltonian, crystallite, level);
-        double highest = matrix.frequencies[matrix.sites - 1];
+        List<Integer> limits = limits(hamiltonian, level);
+        FloquetGrid grid = new FloquetGrid(hamiltonian.components(crystallite, limits), hamiltonian.rates, limits);
+        axes = grid.axes;
+        states = grid.states;
+        double highest = grid.highest;
         // The series costs a product for each radian of δ, and each step a sum over sites: this δ makes the two alike.
-        double balance = Math.sqrt(highest * hamiltonian.schedule.duration() * 2 * matrix.states / matrix.elements());
+        double balance = Math.sqrt(highest * hamiltonian.schedule.duration() / grid.work());
         double rate =
                 Math.max(hamiltonian.modulatedNorm() / STEP_PHASE, highest / Math.max(2, Math.min(MAX_TURN, balance)));
         double constant = Term.of(hamiltonian.experiment.system()).stream()
@@ -54,14 +56,12 @@ final class FloquetPropagator {
                 1,
                 10_000_000);
         length = interval / steps;
-        double[][][] columns = matrix.propagate(length, progress);
-        int size = matrix.states;
-        re = new double[matrix.sites][size * size];
-        im = new double[matrix.sites][size * size];
-        for (int site = 0; site < matrix.sites; site++) {
-            for (int row = 0; row < size; row++) {
-                System.arraycopy(columns[0][row], site * size, re[site], row * size, size);
-                System.arraycopy(columns[1][row], site * size, im[site], row * size, size);
+        double[][] step = grid.propagate(length, progress);
+        int rotorPoints = axes.get(0).points;
+        values = new double[grid.sites / rotorPoints][rotorPoints * step.length];
+        for (int site = 0; site < grid.sites; site++) {
+            for (int i = 0; i < step.length; i++) {
+                values[site % values.length][site / values.length * step.length + i] = step[i][site];
             }
         }
     }
@@ -80,28 +80,51 @@ final class FloquetPropagator {
         return new FloquetMatrix(hamiltonian.components(crystallite, limits), hamiltonian.rates, limits);
     }
 
-    /** Carries a propagator across one interval from a time, with the rotor ahead by an angle. */
-    ComplexMatrix across(ComplexMatrix before, double from, double rotorPhase) {
-        int size = matrix.states;
-        Complex[] phasors = new Complex[matrix.sites];
-        Complex[] advances = new Complex[matrix.sites];
-        Arrays.setAll(
-                phasors,
-                site -> Complex.phasor(matrix.frequencies[site] * from + matrix.rotorHarmonics[site] * rotorPhase));
-        Arrays.setAll(advances, site -> Complex.phasor(matrix.frequencies[site] * length));
-        ComplexMatrix total = before;
-        for (int step = 0; step < steps; step++) {
-            double[] sumRe = new double[size * size];
-            double[] sumIm = new double[size * size];
-            for (int site = 0; site < phasors.length; site++) {
-                Complex phasor = phasors[site].times(advances[site]);
-                phasors[site] = phasor;
-                Loops.addMultiple(sumRe, sumIm, phasor.re(), phasor.im(), re[site], im[site], sumRe.length);
+    /** The propagator of one interval from t = 0, with the rotor ahead by an angle. */
+    ComplexMatrix fromStart(double rotorPhase) {
+        ComplexMatrix[] total = {ComplexMatrix.identity(states)};
+        across(total, 0, new double[] {rotorPhase});
+        return total[0];
+    }
+
+    /** Carries propagators across one interval from a time, each with the rotor ahead by its own angle. */
+    void across(ComplexMatrix[] propagators, double from, double[] rotorPhases) {
+        double[] byRotorPhase = new double[values[0].length];
+        PhaseAxis rotor = axes.get(0);
+        for (int step = 1; step <= steps; step++) {
+            double time = from + step * length;
+            Loops.combine(byRotorPhase, 0, rfWeights(time), values, byRotorPhase.length);
+            for (int i = 0; i < propagators.length; i++) {
+                propagators[i] = interpolated(byRotorPhase, rotor.weights(rotor.rate * time + rotorPhases[i]))
+                        .times(propagators[i]);
             }
-            total = ComplexMatrix.of(
-                            size, (row, column) -> new Complex(sumRe[row * size + column], sumIm[row * size + column]))
-                    .times(total);
         }
-        return total;
+    }
+
+    private double[] rfWeights(double time) {
+        double[] weights = {1};
+        for (PhaseAxis axis : axes.subList(1, axes.size())) {
+            double[] own = axis.weights(axis.rate * time);
+            double[] product = new double[weights.length * own.length];
+            for (int i = 0; i < weights.length; i++) {
+                for (int j = 0; j < own.length; j++) {
+                    product[i * own.length + j] = weights[i] * own[j];
+                }
+            }
+            weights = product;
+        }
+        return weights;
+    }
+
+    private ComplexMatrix interpolated(double[] byRotorPhase, double[] weights) {
+        double[] sum = new double[2 * states * states];
+        for (int point = 0; point < weights.length; point++) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += weights[point] * byRotorPhase[point * sum.length + i];
+            }
+        }
+        return ComplexMatrix.of(
+                states,
+                (row, column) -> new Complex(sum[2 * (row * states + column)], sum[2 * (row * states + column) + 1]));
     }
 }

@@ -49,6 +49,27 @@ record Modulation(double period, double phaseRate) {
         return new Modulation(repetition.period(), step / repetition.period());
     }
 
+    /**
+     * The same rf by its shortest period, with every phase step left in the phase rate. The elements of a C sequence are such
+     * a period: their repeat fills the cycle, and its steps add up to the cycle's.
+     */
+    Modulation shortest(Timeline timeline, double slack) {
+        Modulation shortest = this;
+        for (Timeline.Repetition inner : timeline.repetitionsAt(0)) {
+            double count = Math.rint(shortest.period / inner.period());
+            double missed =
+                    Math.IEEEremainder(count * inner.phaseStep() - shortest.phaseRate * shortest.period, 2 * Math.PI);
+            if (count > 1
+                    && inner.end() >= shortest.period - slack
+                    && Math.abs(count * inner.period() - shortest.period) <= slack
+                    && Math.abs(missed) < 1e-12) {
+                shortest = new Modulation(
+                        inner.period(), Math.IEEEremainder(inner.phaseStep(), 2 * Math.PI) / inner.period());
+            }
+        }
+        return shortest;
+    }
+
     /** Every channel's modulation, or an error that names the first that has none. */
     static List<Modulation> require(Schedule schedule, String remedy) {
         if (schedule.duration() == 0) {

@@ -58,12 +58,26 @@ final class PeriodicHamiltonian {
 
     private final Map<List<Integer>, List<Map<List<Integer>, ComplexMatrix>>> spinSeries = new HashMap<>();
 
-    PeriodicHamiltonian(Experiment experiment) {
+    /** What becomes of a repeat's phase steps that come full circle. */
+    enum PhaseSteps {
+        /** The period lasts until they have. */
+        IN_PERIOD,
+        /** The period is one repetition, and the frame's turn about z takes the step. */
+        IN_FRAME
+    }
+
+    PeriodicHamiltonian(Experiment experiment, PhaseSteps phaseSteps) {
         this.experiment = experiment;
         system = experiment.system();
         schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
-        List<Modulation> modulations =
-                Modulation.require(schedule, "Use the exact or the effective engine, which take any sequence");
+        List<Modulation> modulations = new ArrayList<>(
+                Modulation.require(schedule, "Use the exact or the effective engine, which take any sequence"));
+        if (phaseSteps == PhaseSteps.IN_FRAME) {
+            for (int channel = 0; channel < modulations.size(); channel++) {
+                modulations.set(
+                        channel, modulations.get(channel).shortest(schedule.timeline(channel), schedule.slack()));
+            }
+        }
         terms = Term.of(system);
         MotionBasis basis = SampleMotion.of(experiment).basis(Term.rank(terms));
         rates.add(basis.isConstant() ? 0 : basis.frequency(1));

@@ -85,8 +85,8 @@ final class QuasiEnergySolver {
     /** A unitary matrix shares its eigenvectors with its Hermitian part, turned by an angle that favours no pair of them. */
     private double[] eigenphases(int level, double period) {
         int states = (int) hamiltonian.experiment.system().dimension();
-        ComplexMatrix cycle = new FloquetPropagator(hamiltonian, crystallite, level, period, Progress.NONE)
-                .across(ComplexMatrix.identity(states), 0, 0);
+        ComplexMatrix cycle =
+                new FloquetPropagator(hamiltonian, crystallite, level, period, Progress.NONE).fromStart(0);
         ComplexMatrix vectors = new HermitianEigen(cycle.times(Complex.phasor(-1.234_567))).vectors();
         ComplexMatrix diagonal = vectors.adjoint().times(cycle).times(vectors);
         return IntStream.range(0, states)

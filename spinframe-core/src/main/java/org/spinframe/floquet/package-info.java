@@ -7,8 +7,8 @@
  * the same series. {@code Symmetry} and {@code ScalingFactor} cover the C and R sequences.
  *
  * <p>To see signals simulated, start at {@code FloquetEngine}. {@code PeriodicHamiltonian} gives the Fourier components
- * as matrices, {@code FloquetMatrix} is Shirley's matrix of them, {@code FloquetPropagator} exponentiates it, and
- * {@code QuasiEnergySolver} finds its eigenvalues.
+ * as matrices, {@code FloquetMatrix} is Shirley's matrix of them, and {@code QuasiEnergySolver} finds its eigenvalues.
+ * {@code FloquetGrid} is that matrix on a {@code PhaseAxis} for each mode, where {@code FloquetPropagator} exponentiates it.
  */
 @NullMarked
 package org.spinframe.floquet;

@@ -56,6 +56,36 @@ class FloquetEngineTest {
     }
 
     @Test
+    void theElementsOfACSequenceAreThePeriod() {
+        Samples samples = new Samples(5);
+        Element elements = new Element.Repeat(
+                5, 144, List.of(new Element.Pulse(5e4, 10, 7e-6, 0), new Element.Pulse(3e4, 170, 3e-6, 0)));
+        Experiment experiment = samples.observed(
+                        samples.system("13C 13C", 1),
+                        Spinning.magicAngle(2.3e4),
+                        PulseSequence.on(C, times(3, elements)))
+                .withPoints(8)
+                .withPowder(Powder.spiral(2).withGammaAngles(3));
+        Simulation floquet = new FloquetEngine(1e-4).simulate(experiment);
+        assertThat(floquet.method()).contains("100 kHz (rf)");
+        assertThat(floquet.distanceTo(new ExactEngine(1e-7).simulate(experiment)))
+                .isLessThan(1e-4);
+    }
+
+    @Test
+    void phaseStepsThatStopShortOfACircleStayInTheCycle() {
+        Samples samples = new Samples(6);
+        Element elements = new Element.Repeat(
+                3, 70, List.of(new Element.Pulse(5e4, 10, 7e-6, 0), new Element.Pulse(3e4, 170, 3e-6, 0)));
+        Experiment experiment = samples.observed(
+                samples.system("13C 13C", 1), Spinning.magicAngle(2.3e4), PulseSequence.on(C, times(3, elements)));
+        Simulation floquet = new FloquetEngine(1e-4).simulate(experiment);
+        assertThat(floquet.method()).contains("33.333 kHz (rf)");
+        assertThat(floquet.distanceTo(new ExactEngine(1e-7).simulate(experiment)))
+                .isLessThan(1e-4);
+    }
+
+    @Test
     void twoChannelsWithTheirOwnCyclesAreTwoMoreModes() {
         Samples samples = new Samples(3);
         PulseSequence sequence = PulseSequence.on(C, times(7, Decoupling.xix(2e4, 5.5e-6)))
