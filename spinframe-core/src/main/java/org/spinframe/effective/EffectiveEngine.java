@@ -1,6 +1,7 @@
 package org.spinframe.effective;
 
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.spinframe.InvalidInputException;
 import org.spinframe.Progress;
@@ -17,7 +18,6 @@ import org.spinframe.frame.Frame;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.simulate.internal.Refinement;
 import org.spinframe.simulate.internal.StageByStage;
-import org.spinframe.spin.EulerAngles;
 
 /**
  * Simulation by effective Hamiltonians, one for each window of the sequence. One Hamiltonian seldom holds for a long
@@ -83,22 +83,18 @@ public final class EffectiveEngine implements Engine {
                     "windows of " + Text.duration(first) + " would be over ten million",
                     "Use longer ones, or the exact engine");
         }
-        Function<Experiment, WindowedPropagation> windowed =
-                part -> new WindowedPropagation(part, frame, algebra, effectiveTerms, representation, observables);
+        SharedIntegrals shared = new SharedIntegrals(experiment, frame, algebra, representation);
+        BiFunction<Experiment, double[], WindowedPropagation> windowed = (part, times) ->
+                new WindowedPropagation(part, times, frame, algebra, effectiveTerms, representation, shared);
         Function<Experiment, Refinement.Solver> solver = part -> {
-            WindowedPropagation windows = windowed.apply(part);
+            WindowedPropagation windows = windowed.apply(part, part.timesS());
             return (orientation, gammaAngles, level) ->
-                    windows.signals(orientation, gammaAngles, Math.scalb(first, -level), progress);
+                    windows.signals(observables, orientation, gammaAngles, Math.scalb(first, -level), progress);
         };
         Function<Experiment, StageByStage.Propagators> stages = stage -> {
-            WindowedPropagation windows = windowed.apply(stage);
-            return (orientation, level) -> ahead -> windows.propagator(
-                    new EulerAngles(
-                            orientation.alphaDeg(),
-                            orientation.betaDeg(),
-                            orientation.gammaDeg() + Math.toDegrees(ahead)),
-                    Math.scalb(first, -level),
-                    progress);
+            WindowedPropagation windows =
+                    windowed.apply(stage, new double[] {stage.sequence().durationS()});
+            return (orientation, level) -> windows.propagator(orientation, Math.scalb(first, -level), progress);
         };
         double flops = (1 + duration / first)
                 * 4

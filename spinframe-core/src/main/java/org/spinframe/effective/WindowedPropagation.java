@@ -1,5 +1,12 @@
 package org.spinframe.effective;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.spinframe.Progress;
 import org.spinframe.effective.internal.CommutatorAlgebra;
 import org.spinframe.effective.internal.EffectiveTerms;
@@ -8,91 +15,214 @@ import org.spinframe.effective.internal.MagnusExpansion;
 import org.spinframe.effective.internal.MatrixRepresentation;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.internal.Observables;
+import org.spinframe.experiment.internal.SampleMotion;
 import org.spinframe.experiment.internal.SignalArrays;
 import org.spinframe.frame.Frame;
+import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
-import org.spinframe.numeric.internal.Loops;
-import org.spinframe.powder.Powder;
 import org.spinframe.sequence.internal.Schedule;
 import org.spinframe.spin.EulerAngles;
 import org.spinframe.spin.internal.SpinRotations;
+import org.spinframe.spin.internal.ZeemanBasis;
 
 /**
- * Simulates one crystallite by average Hamiltonian theory. The sequence is cut into windows of equal length, each with
+ * Simulates crystallites by average Hamiltonian theory. The sequence is cut into windows of equal length, each with
  * an interaction frame and a Magnus expansion of its own, and the windows' propagators are multiplied.
+ *
+ * <p>An rf phase is a turn about z, and a γ angle a shift of the rotor's phase. So an orientation needs one propagator for
+ * each shape of window and each rotor phase at which that shape begins.
  */
 final class WindowedPropagation {
+    /** The matrix elements that one orientation may keep for later windows. */
+    private static final int MAX_KEPT = 200_000;
+
+    /** Rotor phases that agree to one part of a turn in this many share their propagator. */
+    private static final long PHASES = 10_000_000_000L;
+
+    private record Plan(Windows windows, Optional<SharedIntegrals.Table> table) {}
+
     private final Experiment experiment;
     private final Frame frame;
     private final CommutatorAlgebra algebra;
     private final EffectiveTerms effectiveTerms;
     private final MatrixRepresentation representation;
-    private final Observables observables;
+    private final SharedIntegrals shared;
     private final Schedule schedule;
+    private final double[] times;
+    private final double rotorHz;
 
+    /** By channel and state, the levels by which the channel's spins together lie below their top. */
+    private final int[][] levels;
+
+    private @Nullable Plan latest;
+
+    /** Takes the times at which propagators are wanted. */
     WindowedPropagation(
             Experiment experiment,
+            double[] times,
             Frame frame,
             CommutatorAlgebra algebra,
             EffectiveTerms effectiveTerms,
             MatrixRepresentation representation,
-            Observables observables) {
+            SharedIntegrals shared) {
         this.experiment = experiment;
+        this.times = times;
         this.frame = frame;
         this.algebra = algebra;
         this.effectiveTerms = effectiveTerms;
         this.representation = representation;
-        this.observables = observables;
+        this.shared = shared;
         schedule = new Schedule(experiment.sequence(), experiment.sequence().channels());
+        rotorHz = SampleMotion.of(experiment).rotorModeHz();
+        ZeemanBasis basis = new ZeemanBasis(experiment.system());
+        levels = new int[schedule.channels().size()][basis.size()];
+        for (int spin = 0; spin < experiment.system().spins().size(); spin++) {
+            int channel = schedule.channels().indexOf(experiment.system().isotope(spin));
+            for (int state = 0; channel >= 0 && state < basis.size(); state++) {
+                levels[channel][state] += basis.level(state, spin);
+            }
+        }
     }
 
     /** The signals of an orientation, averaged over γ angles. */
-    double[] signals(EulerAngles orientation, int gammaAngles, double window, Progress progress) {
-        Powder turned = Powder.single(orientation).withGammaAngles(gammaAngles);
+    double[] signals(
+            Observables observables, EulerAngles orientation, int gammaAngles, double window, Progress progress) {
+        Walk walk = new Walk(orientation, window, progress);
+        ComplexMatrix start = observables.start().dense();
+        Complex weight = Complex.real(1.0 / gammaAngles);
         double[] sum = new double[SignalArrays.length(experiment)];
-        double[] values = new double[sum.length];
-        double[] times = experiment.timesS();
         for (int gamma = 0; gamma < gammaAngles; gamma++) {
-            EulerAngles crystallite = turned.crystallite(gamma).orientation();
-            MagnusExpansion magnus = magnus(crystallite);
-            ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
-            long done = 0;
-            for (int point = 0; point < times.length; point++) {
-                for (; window > 0 && (done + 1) * window <= times[point] + schedule.slack(); done++) {
-                    total = propagator(magnus, done * window, (done + 1) * window)
-                            .times(total);
-                    progress.checkCancelled();
-                }
-                boolean inside = times[point] - done * window > schedule.slack();
-                observables.read(
-                        inside ? propagator(magnus, done * window, times[point]).times(total) : total, values, point);
-            }
-            Loops.add(sum, 1.0 / gammaAngles, values, sum.length);
+            walk.through(
+                    (double) gamma / gammaAngles,
+                    (propagator, point) ->
+                            observables.add(propagator.times(start.times(propagator.adjoint())), weight, sum, point));
         }
         return sum;
     }
 
-    /** The propagator of the whole sequence. */
-    ComplexMatrix propagator(EulerAngles crystallite, double window, Progress progress) {
-        MagnusExpansion magnus = magnus(crystallite);
-        ComplexMatrix total = ComplexMatrix.identity(observables.start().size());
-        for (long done = 0; done * window < schedule.duration() - schedule.slack(); done++) {
-            total = propagator(magnus, done * window, Math.min(schedule.duration(), (done + 1) * window))
-                    .times(total);
-            progress.checkCancelled();
+    /** An orientation's propagator up to the last time, by the radians that the rotor is ahead. It is for one thread. */
+    DoubleFunction<ComplexMatrix> propagator(EulerAngles orientation, double window, Progress progress) {
+        Walk walk = new Walk(orientation, window, progress);
+        return ahead -> walk.through(ahead / (2 * Math.PI), (propagator, point) -> {});
+    }
+
+    /** Windows only ever get shorter, so one plan is kept. */
+    private synchronized Plan plan(double length) {
+        if (latest == null || latest.windows.length != length) {
+            Windows windows = new Windows(schedule, times, length);
+            long distinct = windows.held.stream()
+                    .mapToLong(window -> key(window, 0))
+                    .distinct()
+                    .count();
+            latest = new Plan(windows, shared.of(experiment, schedule, windows.shapes, distinct));
         }
-        return total;
+        return latest;
     }
 
-    private MagnusExpansion magnus(EulerAngles crystallite) {
-        return new MagnusExpansion(
-                new FrameHamiltonian(experiment, schedule, frame, algebra, crystallite), Progress.NONE);
+    /** A window's shape and the rotor's phase at its start, as one number. */
+    private long key(Windows.Window window, double turnsAhead) {
+        double turns = turnsAhead + window.from * rotorHz;
+        return window.shape * PHASES + Math.round(PHASES * (turns - Math.floor(turns))) % PHASES;
     }
 
-    private ComplexMatrix propagator(MagnusExpansion magnus, double from, double to) {
-        MagnusExpansion.Integrals integrals = magnus.between(from, to);
-        ComplexMatrix average = representation.matrix(
-                effectiveTerms.contractions(), effectiveTerms.contract(magnus.orders(integrals), EulerAngles.ZERO));
-        return SpinRotations.propagator(experiment.system(), integrals.frames).times(average.propagator(to - from));
+    /** The propagator for rf whose phases are greater by the difference between two lists of them. */
+    private ComplexMatrix rephased(ComplexMatrix propagator, double[] from, double[] to) {
+        if (Arrays.equals(from, to)) {
+            return propagator;
+        }
+        Complex[] phasors = new Complex[propagator.size()];
+        for (int state = 0; state < phasors.length; state++) {
+            double angle = 0;
+            for (int channel = 0; channel < levels.length; channel++) {
+                angle += (to[channel] - from[channel]) * levels[channel][state];
+            }
+            phasors[state] = Complex.phasor(angle);
+        }
+        return ComplexMatrix.of(
+                phasors.length,
+                (row, column) -> propagator.get(row, column).times(phasors[row]).times(phasors[column].conjugate()));
+    }
+
+    /** One orientation on its ways through the windows, with the propagators that it has met. */
+    private final class Walk {
+        private record Met(Windows.Window window, ComplexMatrix propagator) {}
+
+        private final EulerAngles orientation;
+        private final Plan plan;
+        private final Progress progress;
+        private final Map<Long, Met> kept = new HashMap<>();
+        private double turnsAhead;
+
+        /** The expansion for the present rotor phase, once a window has needed it. */
+        private @Nullable MagnusExpansion magnus;
+
+        Walk(EulerAngles orientation, double window, Progress progress) {
+            this.orientation = orientation;
+            this.progress = progress;
+            plan = plan(window);
+            plan.table.ifPresent(table -> table.integrate(progress));
+        }
+
+        /** Hands over each point's propagator with the rotor ahead by some turns, and returns the last. */
+        ComplexMatrix through(double turns, ObjIntConsumer<ComplexMatrix> sink) {
+            turnsAhead = turns;
+            magnus = null;
+            Windows windows = plan.windows;
+            ComplexMatrix total =
+                    ComplexMatrix.identity((int) experiment.system().dimension());
+            ComplexMatrix last = total;
+            long done = 0;
+            for (int point = 0; point < windows.points(); point++) {
+                for (; done < windows.endedBy(point); done++) {
+                    total = across(windows.whole(done)).times(total);
+                    progress.checkCancelled();
+                }
+                last = windows.isInside(point)
+                        ? across(windows.partBefore(point)).times(total)
+                        : total;
+                sink.accept(last, point);
+            }
+            return last;
+        }
+
+        private ComplexMatrix across(Windows.Window window) {
+            if (!plan.windows.recurs(window)) {
+                return computed(window);
+            }
+            long key = key(window, turnsAhead);
+            Met met = kept.get(key);
+            if (met != null) {
+                return rephased(met.propagator, met.window.phases, window.phases);
+            }
+            ComplexMatrix propagator = computed(window);
+            if ((long) kept.size() * propagator.size() * propagator.size() < MAX_KEPT) {
+                kept.put(key, new Met(window, propagator));
+            }
+            return propagator;
+        }
+
+        private ComplexMatrix computed(Windows.Window window) {
+            if (plan.table.isPresent()) {
+                Windows.Window first = plan.windows.shapes.get(window.shape);
+                EulerAngles crystallite = ahead(turnsAhead + (window.from - first.from) * rotorHz);
+                return rephased(plan.table.get().propagator(window.shape, crystallite), first.phases, window.phases);
+            }
+            if (magnus == null) {
+                magnus = new MagnusExpansion(
+                        new FrameHamiltonian(experiment, schedule, frame, algebra, ahead(turnsAhead)), Progress.NONE);
+            }
+            MagnusExpansion.Integrals integrals = magnus.between(window.from, window.to);
+            ComplexMatrix average = representation.matrix(
+                    effectiveTerms.contractions(), effectiveTerms.contract(magnus.orders(integrals), EulerAngles.ZERO));
+            return SpinRotations.propagator(experiment.system(), integrals.frames)
+                    .times(average.propagator(window.to - window.from));
+        }
+
+        private EulerAngles ahead(double turns) {
+            return new EulerAngles(
+                    orientation.alphaDeg(),
+                    orientation.betaDeg(),
+                    orientation.gammaDeg() + 360 * (turns - Math.floor(turns)));
+        }
     }
 }
