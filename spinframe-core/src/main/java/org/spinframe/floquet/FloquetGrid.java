@@ -10,6 +10,7 @@ import org.spinframe.Progress;
 import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Loops;
+import org.spinframe.simulate.internal.PhaseAxis;
 
 /**
  * Shirley's Floquet matrix in the basis of the modes' phases: H_F = H(θ) − i Σ ω ∂/∂θ on a grid of them. This is the

@@ -8,6 +8,7 @@ import org.spinframe.numeric.Complex;
 import org.spinframe.numeric.ComplexMatrix;
 import org.spinframe.numeric.internal.Checks;
 import org.spinframe.numeric.internal.Loops;
+import org.spinframe.simulate.internal.PhaseAxis;
 import org.spinframe.spin.EulerAngles;
 
 /**

@@ -2,7 +2,9 @@ package org.spinframe.effective.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spinframe.Progress;
 import org.spinframe.effective.EffectiveHamiltonian;
@@ -48,34 +50,68 @@ public final class PropagatorError {
         if (states > MAX_STATES) {
             return Optional.empty();
         }
-        double each = new ExactPropagators(experiment, List.of(EulerAngles.ZERO)).flops(1);
-        if (each > MAX_FLOPS) {
-            return Optional.empty();
-        }
-        int count = (int) Math.max(
-                1,
-                Math.min(
-                        Math.min(MAX_SAMPLE, powder.size()),
-                        SAMPLE_FLOPS / (each + flops + 200 * Math.pow(states, 3))));
-        List<Crystallite> sample = IntStream.range(0, count)
+        IntFunction<List<Crystallite>> sampled = count -> IntStream.range(0, count)
                 .mapToObj(i -> powder.crystallite((int) ((i + (0.5 + 0.618034 * i) % 1) * powder.size() / count)))
                 .toList();
+        DoubleFunction<Optional<List<Crystallite>>> affordable = each -> each > MAX_FLOPS
+                ? Optional.empty()
+                : Optional.of(sampled.apply((int) Math.max(
+                        1,
+                        Math.min(
+                                Math.min(MAX_SAMPLE, powder.size()),
+                                SAMPLE_FLOPS / (each + flops + 200 * Math.pow(states, 3))))));
+        return CyclePropagators.of(experiment)
+                .flatMap(cycles -> affordable
+                        .apply(cycles.flops(1))
+                        .flatMap(sample ->
+                                measure(sample, effective, level -> byCycles(cycles, sample, level, progress))))
+                .or(() -> affordable
+                        .apply(new ExactPropagators(experiment, List.of(EulerAngles.ZERO)).flops(1))
+                        .flatMap(sample -> {
+                            ExactPropagators exact = new ExactPropagators(
+                                    experiment,
+                                    sample.stream()
+                                            .map(Crystallite::orientation)
+                                            .toList());
+                            return measure(sample, effective, level -> Optional.of(exact.at(level, progress)));
+                        }));
+    }
+
+    private static Optional<List<ComplexMatrix>> byCycles(
+            CyclePropagators cycles, List<Crystallite> sample, int level, Progress progress) {
+        List<ComplexMatrix> found =
+                Parallel.map(sample.size(), i -> cycles.at(sample.get(i).orientation(), level, progress)).stream()
+                        .flatMap(Optional::stream)
+                        .toList();
+        return found.size() == sample.size() ? Optional.of(found) : Optional.empty();
+    }
+
+    /** Takes what gives the sample's exact propagators at each level, and gives up if that does. */
+    private static Optional<Trust> measure(
+            List<Crystallite> sample,
+            Function<EulerAngles, ComplexMatrix> effective,
+            IntFunction<Optional<List<ComplexMatrix>>> exact) {
+        List<Optional<List<ComplexMatrix>>> first = Parallel.map(2, exact);
+        if (first.get(0).isEmpty() || first.get(1).isEmpty()) {
+            return Optional.empty();
+        }
         List<ComplexMatrix> predicted =
-                Parallel.map(count, i -> effective.apply(sample.get(i).orientation()));
-        ExactPropagators exact = new ExactPropagators(
-                experiment, sample.stream().map(Crystallite::orientation).toList());
-        List<List<ComplexMatrix>> first = Parallel.map(2, level -> exact.at(level, progress));
-        List<ComplexMatrix> coarse = first.get(0);
-        List<ComplexMatrix> fine = first.get(1);
+                Parallel.map(sample.size(), i -> effective.apply(sample.get(i).orientation()));
+        List<ComplexMatrix> coarse = first.get(0).orElseThrow();
+        List<ComplexMatrix> fine = first.get(1).orElseThrow();
         // The finer propagator is some 15 times better than the difference, which leaves three digits of the figure.
         for (int level = 2;
                 level <= MAX_LEVEL
                         && distance(coarse, fine, sample) > 0.005 * distance(predicted, fine, sample) + 1e-12;
                 level++) {
+            Optional<List<ComplexMatrix>> finer = exact.apply(level);
+            if (finer.isEmpty()) {
+                return Optional.empty();
+            }
             coarse = fine;
-            fine = exact.at(level, progress);
+            fine = finer.get();
         }
-        return Optional.of(new Trust(distance(predicted, fine, sample), false, count));
+        return Optional.of(new Trust(distance(predicted, fine, sample), false, sample.size()));
     }
 
     private static double distance(List<ComplexMatrix> ones, List<ComplexMatrix> others, List<Crystallite> sample) {

@@ -1,24 +1,24 @@
-package org.spinframe.floquet;
+package org.spinframe.simulate.internal;
 
 import java.util.Arrays;
 import org.spinframe.numeric.internal.Loops;
 
 /**
- * One Floquet mode on a grid: 2L + 1 equally spaced phases θ, whose values fix a Fourier series with the harmonics −L … L.
+ * The phase of the rotor or of an rf cycle on a grid: 2L + 1 equally spaced phases θ, whose values fix a Fourier series with the harmonics −L … L.
  * The derivative and the interpolation are those of Fourier collocation.
  */
-final class PhaseAxis {
-    final int points;
+public final class PhaseAxis {
+    public final int points;
 
     /** The mode's frequency ω in rad/s. */
-    final double rate;
+    public final double rate;
 
     /** The cosine and sine of half of each point's phase. */
     private final double[] halfCos;
 
     private final double[] halfSin;
 
-    PhaseAxis(int limit, double rate) {
+    public PhaseAxis(int limit, double rate) {
         this.rate = rate;
         points = 2 * limit + 1;
         halfCos = new double[points];
@@ -28,7 +28,7 @@ final class PhaseAxis {
     }
 
     /** Writes one row of the matrix of ω ∂/∂θ. */
-    void derivative(int point, double[] row) {
+    public void derivative(int point, double[] row) {
         for (int other = 0; other < points; other++) {
             int distance = Math.abs(point - other);
             double sign = (distance % 2 == 0) == (point > other) ? 1 : -1;
@@ -37,7 +37,7 @@ final class PhaseAxis {
     }
 
     /** Each point's weight in the series' value at a phase, by the barycentric formula, which is stable near a point too. */
-    double[] weights(double phase) {
+    public double[] weights(double phase) {
         double cos = Math.cos(phase / 2);
         double sin = Math.sin(phase / 2);
         double[] weights = new double[points];
@@ -55,7 +55,7 @@ final class PhaseAxis {
      * Turns the harmonics −L … L into the values at the points, in arrays in which this mode's index advances every
      * {@code stride} places.
      */
-    void synthesise(double[] re, double[] im, int stride) {
+    public void synthesise(double[] re, double[] im, int stride) {
         double[] lineRe = new double[points];
         double[] lineIm = new double[points];
         for (int line = 0; line < re.length / points; line++) {
