@@ -18,7 +18,7 @@ public record WantedTerm(Operator operator, Complex size, Optional<Source> sourc
      * One Fourier component of an interaction under spinning: the coefficient of e^(imω_r t) in b G(t), δ G(t) or J, with
      * t counted from the cycle's start.
      *
-     * @param kind as {@link Interaction#kind} names it. It is the interaction of that kind among the spins of Q.
+     * @param kind as {@code Interaction.kind} names it. It is the interaction of that kind among the spins of Q.
      * @param harmonic m, from −2 to 2
      */
     public record Source(String kind, int harmonic) {
