@@ -1,5 +1,5 @@
 # See: A double-quantum element of at most POST-C7's rf keeps more of the filtered signal than it, over offsets and rf.
-# Run: spinframe optimize optimal-dq.yaml --effort 0.1
+# Run: spinframe optimize optimal-dq.yaml --effort 0.05
 # Time: 10 s
 # The search starts from POST-C7, whose own figures --effort 0 gives.
 title: A double-quantum element for a CA-CO pair

@@ -1,5 +1,5 @@
 # See: A smooth pulse of 20 kHz inverts to below -0.9 within 20 kHz of the carrier, for any rf from 0.8 to 1.1 of the nominal.
-# Run: spinframe optimize optimal-pulse.yaml --effort 0.1
+# Run: spinframe optimize optimal-pulse.yaml --effort 0.05
 # Time: 3 s
 title: A broadband inversion pulse
 spins:

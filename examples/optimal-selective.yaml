@@ -1,5 +1,5 @@
 # See: The element recouples a spin at the carrier with one from 2 to 4 kHz above it, and with none from 4 to 8 kHz below.
-# Run: spinframe optimize optimal-selective.yaml --effort 0.1
+# Run: spinframe optimize optimal-selective.yaml --effort 0.05
 # Time: 10 s
 title: A band-selective double-quantum element
 field: 600 MHz

@@ -52,16 +52,20 @@ final class FrameTrajectories {
         Arrays.fill(torques[index], 0);
     }
 
-    /** The rotation that is left at the end, as twice its quaternion's vector part: its axis times about its angle. */
+    /** The rotation that is left at the end: its axis times its angle, from 0 to π. */
     Vector3 residue() {
-        return new Vector3(last.x(), last.y(), last.z()).times(last.w() < 0 ? -2 : 2);
+        return last.vector();
     }
 
     /** The loss's gradient with respect to each half step's rotation vector, given that with respect to the residue. */
     Vector3[] pullBack(Vector3 onResidue) {
+        // The transpose of the logarithm's Jacobian.
+        Vector3 left = residue();
+        double angle = left.norm();
+        double curvature = angle < 1e-4 ? 1.0 / 12 : (1 - angle / 2 / Math.tan(angle / 2)) / (angle * angle);
         Vector3 later = onResidue
-                .times(Math.abs(last.w()))
-                .plus(onResidue.cross(residue()).times(0.5));
+                .minus(left.cross(onResidue).times(0.5))
+                .plus(left.cross(left.cross(onResidue)).times(curvature));
         Vector3[] gradient = new Vector3[halves.length];
         for (int index = halves.length - 1; index >= 0; index--) {
             Vector3 sum = apply(ends[index], later);

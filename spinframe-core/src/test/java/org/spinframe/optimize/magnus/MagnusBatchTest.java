@@ -109,11 +109,11 @@ class MagnusBatchTest {
                         .after(frame);
             }
             String name = system.spins().get(spin).name();
-            double[] left = {frame.x(), frame.y(), frame.z()};
+
             for (int axis = 0; axis < 3; axis++) {
                 offset = offset.plus(Operator.parse(name + "." + "xyz".charAt(axis), system)
                         .matrix(system)
-                        .times(2 * Math.signum(frame.w()) * left[axis] / 100e-6));
+                        .times(frame.vector().component(axis) / 100e-6));
             }
         }
         ContinuousFloquet theory = ContinuousFloquet.of(experiment, Frame.RF_AND_SHIFT);
