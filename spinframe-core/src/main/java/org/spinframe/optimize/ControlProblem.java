@@ -161,6 +161,11 @@ public final class ControlProblem {
         return changed(copy -> copy.hamiltonian = Optional.of(aim));
     }
 
+    /** The wanted transfers, then those held at zero: the order in which their values are listed. */
+    public List<Transfer> allTransfers() {
+        return Stream.concat(transfers.stream(), zeros.stream()).toList();
+    }
+
     /** The middle of each range. */
     public Map<String, Double> centre() {
         Map<String, Double> values = new LinkedHashMap<>();

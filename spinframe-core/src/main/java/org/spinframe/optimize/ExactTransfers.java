@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.spinframe.Progress;
 import org.spinframe.experiment.Experiment;
 import org.spinframe.experiment.Probe;
@@ -41,8 +40,7 @@ final class ExactTransfers {
     ExactTransfers(ControlProblem problem, List<Shape> shapes, Progress progress) {
         this.problem = problem;
         this.shapes = shapes;
-        transfers = Stream.concat(problem.transfers().stream(), problem.zeros().stream())
-                .toList();
+        transfers = problem.allTransfers();
         starts = transfers.stream().map(Transfer::start).distinct().toList();
         detected = transfers.stream().map(Transfer::detect).distinct().toList();
         Experiment centre = problem.experiment(shapes, problem.centre());

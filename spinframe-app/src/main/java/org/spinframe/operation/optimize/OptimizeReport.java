@@ -187,8 +187,7 @@ final class OptimizeReport {
     }
 
     private void addTransfers() {
-        List<Transfer> all = Stream.concat(problem.transfers().stream(), problem.zeros().stream())
-                .toList();
+        List<Transfer> all = problem.allTransfers();
         int wanted = problem.transfers().size();
         double[] means = verification.means();
         report.put(

@@ -41,8 +41,7 @@ public final class TransferBatch implements Batch {
 
     private TransferBatch(ControlProblem problem, ParameterPool pool, ParameterPool.Group group, int fineness) {
         Experiment experiment = group.experiment();
-        List<Transfer> all = Stream.concat(problem.transfers().stream(), problem.zeros().stream())
-                .toList();
+        List<Transfer> all = problem.allTransfers();
         transfers = all.size();
         List<TimeGrid> grids = TimeGrid.of(problem.elements(), group, fineness);
         List<List<Integer>> pairs = flipFlopPairs(group);

@@ -29,7 +29,7 @@ public final class ProblemFingerprint {
                     .forEach(hash::number));
         }
         hash.count(problem.isWorstCase() ? 1 : 0).count(problem.transfers().size());
-        Stream.concat(problem.transfers().stream(), problem.zeros().stream())
+        problem.allTransfers()
                 .forEach(transfer -> hash.text(transfer.start().products().toString())
                         .text(transfer.detect().products().toString()));
         Stream.concat(Stream.of(problem.ranges()), problem.stopbands().stream())

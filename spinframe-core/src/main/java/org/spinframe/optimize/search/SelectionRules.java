@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spinframe.InvalidInputException;
 import org.spinframe.experiment.CoherencePathways;
 import org.spinframe.experiment.internal.Observables;
@@ -27,8 +26,7 @@ public final class SelectionRules {
 
     public static void require(ControlProblem problem, ParameterPool pool) {
         SpinSystem system = pool.centre().system();
-        for (Transfer transfer : Stream.concat(problem.transfers().stream(), problem.zeros().stream())
-                .toList()) {
+        for (Transfer transfer : problem.allTransfers()) {
             Observables.of(pool.centre().observing(transfer.start(), List.of(transfer.detect())));
         }
         requirePlayed(problem, pool);

@@ -155,7 +155,7 @@ public final class ControlFile {
         keys.put("start", start.label());
         keys.put(
                 "detect",
-                Stream.concat(problem.transfers().stream(), problem.zeros().stream())
+                problem.allTransfers().stream()
                         .filter(transfer -> transfer.start().equals(start))
                         .map(transfer -> transfer.detect().label())
                         .toList());
